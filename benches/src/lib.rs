@@ -1,0 +1,1 @@
+//! Times sapl beside other Haskell implementations.

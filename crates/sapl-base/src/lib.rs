@@ -1,0 +1,1 @@
+//! The Haskell and Clean libraries, compiled and embedded. Internal to sapl.

@@ -1,0 +1,1 @@
+//! Syntax trees to SAPL. Internal to sapl.

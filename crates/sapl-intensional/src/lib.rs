@@ -1,0 +1,1 @@
+//! The intensional transformation and its engines. Internal to sapl.

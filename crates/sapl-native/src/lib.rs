@@ -1,0 +1,1 @@
+//! SAPL to machine code. Internal to sapl.

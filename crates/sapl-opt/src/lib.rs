@@ -1,0 +1,1 @@
+//! The SAPL optimiser. Internal to sapl.

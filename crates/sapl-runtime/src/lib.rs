@@ -1,0 +1,1 @@
+//! The heap, the primitives and the graph reducer. Internal to sapl.

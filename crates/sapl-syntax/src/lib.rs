@@ -1,0 +1,1 @@
+//! Haskell and Clean text to syntax trees. Internal to sapl.

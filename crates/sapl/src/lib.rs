@@ -1,0 +1,1 @@
+//! Compiles Haskell and Clean to SAPL and runs it.
