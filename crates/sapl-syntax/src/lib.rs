@@ -1,1 +1,54 @@
 //! Haskell and Clean text to syntax trees. Internal to sapl.
+
+pub mod ast;
+mod diagnostic;
+mod extension;
+mod source;
+mod symbol;
+
+pub use diagnostic::{Diagnostic, Label, Severity};
+pub use extension::{Extension, Extensions};
+pub use source::{FileId, SourceFile, Sources, Span};
+pub use symbol::{Interner, Symbol};
+
+/// A file that a [`Loader`] found.
+#[derive(Clone, Debug)]
+pub struct LoadedFile {
+    pub path: String,
+    pub bytes: Vec<u8>,
+}
+
+/// Finds a file that another one needs: an `#include`, or a Clean module's `.dcl` and `.icl`.
+/// It gets the path of the file that asks and a relative name, and looks beside that file first.
+pub type Loader<'a> = dyn FnMut(&str, &str) -> Option<LoadedFile> + 'a;
+
+/// A tree, or at least one error.
+pub type Parsed<T> = Result<T, Vec<Diagnostic>>;
+
+/// What parsing reads and adds to. Each entry point adds its text to `sources`.
+pub struct Context<'a> {
+    pub sources: &'a mut Sources,
+    pub interner: &'a mut Interner,
+    /// In force before the file's own pragmas.
+    pub extensions: Extensions,
+    pub loader: &'a mut Loader<'a>,
+}
+
+impl Context<'_> {
+    /// Parses a file. The end of `path` chooses the language: `.lhs`, `.icl`, or else Haskell.
+    pub fn parse_module(&mut self, _path: &str, _bytes: &[u8]) -> Parsed<ast::Module> {
+        todo!()
+    }
+
+    pub fn parse_expression(&mut self, _path: &str, _text: &str) -> Parsed<ast::Expr> {
+        todo!()
+    }
+
+    pub fn parse_type(&mut self, _path: &str, _text: &str) -> Parsed<ast::Type> {
+        todo!()
+    }
+
+    pub fn parse_interactive(&mut self, _path: &str, _text: &str) -> Parsed<ast::Interactive> {
+        todo!()
+    }
+}
