@@ -1,0 +1,82 @@
+//! The globals that lowering mentions by itself.
+//!
+//! They have fixed numbers, so finding one costs nothing and it may be mentioned before the library
+//! module that defines it has been compiled.
+
+use crate::core::Global;
+
+macro_rules! wired {
+    ($($constant:ident $name:literal,)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Number { $($constant,)* }
+
+        impl Global {
+            $(pub const $constant: Global = Global(Number::$constant as u32);)*
+        }
+
+        /// The name of each wired global, in the order of their numbers.
+        pub(super) const NAMES: &[&str] = &[$($name,)*];
+    };
+}
+
+// The first two are where SAPL wants them. All but the lists are defined in `Sapl.*` modules.
+wired! {
+    TRUE "True",
+    FALSE "False",
+    NIL "Nil",
+    CONS "Cons",
+    OTHERWISE "otherwise",
+    APPLY "$",
+    AND "&&",
+    OR "||",
+    UNPACK_TEXT "unpackText",
+    EQ_STRING "eqString",
+    BUILD_LIST "buildList",
+    FOLDR_LIST "foldrList",
+    PATTERN_FAILURE "patternFailure",
+    GUARD_FAILURE "guardFailure",
+    SELECTOR_FAILURE "selectorFailure",
+    CONSTRUCTION_FAILURE "constructionFailure",
+    UPDATE_FAILURE "updateFailure",
+    METHOD_FAILURE "methodFailure",
+    ERROR "error",
+    ERROR_AT "errorAt",
+    UNDEFINED "undefined",
+    UNDEFINED_AT "undefinedAt",
+    ASSERT "assert",
+    ASSERT_AT "assertAt",
+    RUN_MAIN "runMain",
+    SEQUENCE_FRONT ":<|",
+    SEQUENCE_BACK ":|>",
+    SEQUENCE_CONS "sequenceCons",
+    SEQUENCE_SNOC "sequenceSnoc",
+    SEQUENCE_VIEW_LEFT "sequenceViewLeft",
+    SEQUENCE_VIEW_RIGHT "sequenceViewRight",
+    VIEW_LEFT ":<",
+    VIEW_RIGHT ":>",
+}
+
+impl Global {
+    /// The most components that a tuple can have, as in GHC.
+    pub const WIDEST_TUPLE: usize = 62;
+    pub const UNIT: Global = Global(NAMES.len() as u32);
+    /// The first global that is neither wired nor a tuple.
+    pub(super) const FIRST_FREE: Global = Global(Self::UNIT.0 + Self::WIDEST_TUPLE as u32 + 1);
+
+    /// The constructor of tuples with up to [`Global::WIDEST_TUPLE`] components.
+    pub fn tuple(components: usize) -> Global {
+        assert!(components <= Self::WIDEST_TUPLE, "the checker refuses wider tuples");
+        Global(Self::UNIT.0 + components as u32)
+    }
+
+    pub fn is_tuple(self) -> bool {
+        (Self::UNIT..Self::FIRST_FREE).contains(&self)
+    }
+}
+
+/// The fixed number of a definition in the library module `module`, if it has one.
+pub(super) fn find(module: &str, name: &str) -> Option<Global> {
+    let number = NAMES.iter().position(|wired| *wired == name)?;
+    let global = Global(number as u32);
+    (module.starts_with("Sapl.") && ![Global::NIL, Global::CONS].contains(&global)).then_some(global)
+}
