@@ -143,7 +143,10 @@ pub enum Expr {
     Tuple(Vec<Expr>),
     TupleSection(Vec<Option<Expr>>),
     /// `(operator operand)`. A left section is an [`Expr::Apply`].
-    RightSection { operator: Box<Expr>, operand: Box<Expr> },
+    RightSection {
+        operator: Box<Expr>,
+        operand: Box<Expr>,
+    },
     Comprehension(Box<Expr>, Vec<Qualifier>),
     /// A field, by its label if it has one, that a record construction leaves out.
     MissingField(Option<Global>, Span),
@@ -198,10 +201,19 @@ pub enum Qualifier {
 #[derive(Clone, Debug)]
 pub enum Statement {
     /// `then` is `(>>)` at the block's monad.
-    Then { then: Expr, action: Expr },
+    Then {
+        then: Expr,
+        action: Expr,
+    },
     /// `bind` is `(>>=)` at the block's monad, and `fail` is there if the pattern
     /// [can fail](crate::code::Code::can_fail). The span is the pattern's.
-    Bind { bind: Expr, fail: Option<Expr>, pattern: Pattern, action: Expr, span: Span },
+    Bind {
+        bind: Expr,
+        fail: Option<Expr>,
+        pattern: Pattern,
+        action: Expr,
+        span: Span,
+    },
     Let(Vec<Binding>),
 }
 
@@ -221,7 +233,10 @@ pub enum Pattern {
     Literal(Literal),
     /// An overloaded literal, matched by `equals subject value`. If `value` turns out to be an
     /// [`Expr::Literal`], this is a [`Pattern::Literal`] and `equals` is ignored.
-    Equals { equals: Box<Expr>, value: Box<Expr> },
+    Equals {
+        equals: Box<Expr>,
+        value: Box<Expr>,
+    },
     /// The function may mention variables bound to its left.
     View(Box<Expr>, Box<Pattern>),
     Bang(Box<Pattern>),

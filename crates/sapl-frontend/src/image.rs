@@ -59,7 +59,9 @@ impl Image {
             }
             let (found, value) = self.bytes[record + WORD..].split_at(self.word(record));
             if found == key {
-                return Some(postcard::from_bytes(value).expect("the image was written by this build"));
+                return Some(
+                    postcard::from_bytes(value).expect("the image was written by this build"),
+                );
             }
             slot = (slot + 1) & (slots - 1);
         }
@@ -81,7 +83,8 @@ impl ImageWriter {
     pub fn finish(self) -> Vec<u8> {
         // At most two thirds full, so that a search soon meets an empty slot.
         let slots = (self.records.len() * 3 / 2 + 1).next_power_of_two();
-        let word = |value: usize| u32::try_from(value).expect("the image is below 4 GB").to_le_bytes();
+        let word =
+            |value: usize| u32::try_from(value).expect("the image is below 4 GB").to_le_bytes();
         let mut bytes = vec![0; WORD * (1 + slots)];
         bytes[..WORD].copy_from_slice(&word(slots));
         for (key, value) in self.records {

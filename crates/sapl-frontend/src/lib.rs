@@ -1,1 +1,6 @@
 //! Syntax trees to SAPL. Internal to sapl.
+
+pub mod code;
+pub mod core;
+pub mod image;
+pub mod lower;

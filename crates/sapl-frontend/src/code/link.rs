@@ -1,7 +1,9 @@
 //! Linking: from the store of every module to a [`Program`] of what some entries reach.
 
 use rustc_hash::FxHashMap;
-use sapl_ir::{Body, Definition, DefinitionId, Expr, Function, Name, Names, Origin, Program, Typing, Var};
+use sapl_ir::{
+    Body, Definition, DefinitionId, Expr, Function, Name, Names, Origin, Program, Typing, Var,
+};
 
 use super::{Code, DefinitionOf, Role, TextOf};
 use crate::core::Global;
@@ -99,7 +101,8 @@ fn for_each_variable_in(expr: &mut Expr, visit: &mut impl FnMut(&mut Var)) {
         Expr::Lambda(lambda) => lambda.parameters.iter_mut().for_each(&mut *visit),
         Expr::LetRec(bindings, _) => bindings.iter_mut().for_each(|(var, _)| visit(var)),
         Expr::Case(case) => {
-            let fields = case.alternatives.iter_mut().flat_map(|alternative| &mut alternative.fields);
+            let fields =
+                case.alternatives.iter_mut().flat_map(|alternative| &mut alternative.fields);
             case.binder.iter_mut().chain(fields).for_each(&mut *visit);
         }
         Expr::Join(joins, _) => {

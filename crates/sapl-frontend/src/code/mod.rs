@@ -44,14 +44,25 @@ struct Entry {
 pub(crate) enum Role {
     Plain,
     /// `family` is the first constructor of its type. `wrapper` evaluates its strict fields.
-    Constructor { family: Global, tag: u32, wrapper: Option<Global> },
+    Constructor {
+        family: Global,
+        tag: u32,
+        wrapper: Option<Global>,
+    },
     /// The constructor of a newtype, which is erased.
     Newtype,
-    Label { family: Global },
+    Label {
+        family: Global,
+    },
     /// Selects a superclass or a method from a dictionary.
-    Selector { index: u32 },
+    Selector {
+        index: u32,
+    },
     /// An instance, whose members are numbered from `members` and each take its `context`.
-    Dictionary { members: Global, context: u32 },
+    Dictionary {
+        members: Global,
+        context: u32,
+    },
     Primitive(Primitive),
     /// Defined to be just this other global, which is no alias itself.
     Alias(Global),
@@ -86,7 +97,8 @@ image_keys! {
 
 /// Whether `foreign import prim` may name this: a primitive, or one of a few that are plain SAPL.
 pub fn is_primitive(name: &str) -> bool {
-    Primitive::named(name).is_some() || matches!(name, "return" | "bind" | "run" | "seq" | "identity")
+    Primitive::named(name).is_some()
+        || matches!(name, "return" | "bind" | "run" | "seq" | "identity")
 }
 
 impl Code {
@@ -169,8 +181,13 @@ impl Code {
     /// then each method.
     pub fn define_class(&mut self, constructor: Global, selectors: &[Global]) {
         let label = |&selector| Field { strict: false, label: Some(selector) };
-        let constructor = Constructor { global: constructor, fields: selectors.iter().map(label).collect() };
-        self.define_data(DataType { constructors: vec![constructor], is_newtype: false, refines: false });
+        let constructor =
+            Constructor { global: constructor, fields: selectors.iter().map(label).collect() };
+        self.define_data(DataType {
+            constructors: vec![constructor],
+            is_newtype: false,
+            refines: false,
+        });
         for (index, &selector) in (0..).zip(selectors) {
             self.entry_mut(selector).role = Role::Selector { index };
         }
@@ -184,7 +201,9 @@ impl Code {
         };
         match pattern {
             Pattern::Wildcard | Pattern::Variable(_) | Pattern::Lazy(..) => false,
-            Pattern::As(_, inner) | Pattern::View(_, inner) | Pattern::Bang(inner) => self.can_fail(inner),
+            Pattern::As(_, inner) | Pattern::View(_, inner) | Pattern::Bang(inner) => {
+                self.can_fail(inner)
+            }
             Pattern::Constructor(constructor, fields) => {
                 has_rivals(*constructor) || fields.iter().any(|field| self.can_fail(field))
             }
@@ -219,7 +238,10 @@ impl Code {
     /// The name that `global` was declared with.
     pub fn name(&self, global: Global) -> String {
         match self.image_of(global) {
-            Some(image) => image.get(&NameOf(global)).and_then(|name| image.get(&TextOf(name))).unwrap_or_default(),
+            Some(image) => image
+                .get(&NameOf(global))
+                .and_then(|name| image.get(&TextOf(name)))
+                .unwrap_or_default(),
             None => self.names[self.entry(global).name].to_string(),
         }
     }

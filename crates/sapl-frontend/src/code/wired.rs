@@ -78,5 +78,6 @@ impl Global {
 pub(super) fn find(module: &str, name: &str) -> Option<Global> {
     let number = NAMES.iter().position(|wired| *wired == name)?;
     let global = Global(number as u32);
-    (module.starts_with("Sapl.") && ![Global::NIL, Global::CONS].contains(&global)).then_some(global)
+    (module.starts_with("Sapl.") && ![Global::NIL, Global::CONS].contains(&global))
+        .then_some(global)
 }
