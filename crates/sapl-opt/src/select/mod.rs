@@ -1,0 +1,36 @@
+//! The SAPL paper's two annotations, `select` and inline lambdas: giving them their meaning,
+//! finding where they belong, and taking them away.
+
+mod disable;
+mod expand;
+
+pub use disable::{without_inline, without_select};
+pub use expand::expand_selects;
+
+use rustc_hash::FxHashMap;
+use sapl_ir::{Body, Definition, DefinitionId, Name, Origin, Program, Shape};
+
+/// A selector function of each shape, for patterns to name.
+struct Selectors(FxHashMap<Shape, DefinitionId>);
+
+impl Selectors {
+    fn of(program: &Program) -> Selectors {
+        Selectors(program.ids().rev().filter_map(|id| Some((program[id].shape()?, id))).collect())
+    }
+
+    /// Defines one if the program has none.
+    fn get(&mut self, program: &mut Program, shape: Shape) -> DefinitionId {
+        *self.0.entry(shape).or_insert_with(|| {
+            let name =
+                program.names.intern(&format!("Select{}of{}", shape.tag + 1, shape.alternatives));
+            let body = Body::Selector(shape);
+            program.push(Definition {
+                name,
+                module: Name::NONE,
+                origin: Origin::Library,
+                place: None,
+                body,
+            })
+        })
+    }
+}
