@@ -1,1 +1,18 @@
 //! The heap, the primitives and the graph reducer. Internal to sapl.
+
+// A function that follows addresses is `unsafe` as a whole, and says what it needs under "Safety".
+#![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
+
+mod constructors;
+mod fault;
+mod heap;
+mod io;
+mod limits;
+mod value;
+
+pub use constructors::Constructors;
+pub use fault::Fault;
+pub use heap::{Heap, HeapOptions, HeapState, HeapStatistics, Region, Roots, Tracer};
+pub use io::{Capture, Host, Input, Output};
+pub use limits::Limits;
+pub use value::{ConstructorInfo, Header, Value, kind};

@@ -1,0 +1,139 @@
+//! When to collect what, and how large to make each space afterwards.
+
+use std::time::Instant;
+
+use super::trace::{Mode, Roots, Tracer};
+use super::{Heap, LARGEST_NURSERY, LEAST_GROWTH, SMALLEST_NURSERY};
+use crate::Fault;
+
+pub const STRESS_NURSERY: usize = 4 << 10;
+/// What the stress mode writes over freed cells: an address that cannot be read.
+const POISON: u8 = 0xd8;
+
+impl Heap {
+    /// Collects, and leaves room for `bytes` below the soft limit. `bytes` is at most 8 MB.
+    ///
+    /// After a fault the heap and the roots are still consistent.
+    ///
+    /// # Safety
+    /// `roots` reports every value that will be used again, and all their cells are complete.
+    pub unsafe fn collect(&mut self, bytes: usize, roots: &mut dyn Roots) -> Result<(), Fault> {
+        let major = self.old_bytes() > self.major_threshold;
+        self.collect_generations(major, bytes, roots)
+    }
+
+    /// Collects both generations.
+    ///
+    /// # Safety
+    /// As for [`Heap::collect`].
+    pub unsafe fn collect_all(&mut self, roots: &mut dyn Roots) -> Result<(), Fault> {
+        self.collect_generations(true, 0, roots)
+    }
+
+    unsafe fn collect_generations(
+        &mut self,
+        major: bool,
+        bytes: usize,
+        roots: &mut dyn Roots,
+    ) -> Result<(), Fault> {
+        let started = Instant::now();
+        if self.options.stress && self.allocated_bytes() >= self.next_verification {
+            let cells = self.verify(roots)?;
+            self.next_verification = self.allocated_bytes() + 256 * cells as u64;
+        }
+        let movable = self.young_bytes() + if major { self.old.bytes() } else { 0 };
+        self.old.reserve(movable).ok_or(Fault::OutOfMemory)?;
+        self.statistics = self.statistics();
+        let copied = if major { self.major(roots) } else { self.minor(roots) };
+        self.statistics.copied_bytes += copied as u64;
+        if !major {
+            self.resize_nursery(copied);
+        }
+        self.state.next = self.nursery_start;
+        self.state.limit = self.nursery_start + self.nursery_size.max(bytes);
+        self.statistics.collection_time += started.elapsed();
+        if major && self.bytes_in_use() > self.live_limit {
+            return Err(Fault::HeapExhausted { limit: self.live_limit });
+        }
+        Ok(())
+    }
+
+    unsafe fn minor(&mut self, roots: &mut dyn Roots) -> usize {
+        self.statistics.minor_collections += 1;
+        let before = self.old.bytes();
+        let old = std::mem::take(&mut self.old);
+        let mut tracer = Tracer::new(self, Mode::Minor, old);
+        tracer.visit_remembered(&self.remembered);
+        roots.visit_roots(&mut tracer);
+        tracer.drain::<false>();
+        self.finish(tracer);
+        self.old.bytes() - before + self.survivors.len()
+    }
+
+    unsafe fn major(&mut self, roots: &mut dyn Roots) -> usize {
+        self.statistics.major_collections += 1;
+        self.epoch += 1;
+        let before = self.bytes_in_use();
+        let mut old = std::mem::take(&mut self.old);
+        let emptied = old.take();
+        let mut tracer = Tracer::new(self, Mode::Major, old);
+        roots.visit_roots(&mut tracer);
+        loop {
+            tracer.drain::<true>();
+            let Some(info) = tracer.pending_code.pop() else { break };
+            roots.visit_code(info, &mut tracer);
+        }
+        self.finish(tracer);
+        let epoch = self.epoch;
+        self.large.retain(|large| large.mark() == epoch);
+        self.large_bytes = self.large.iter().map(|large| large.bytes()).sum();
+
+        let copied = self.old.bytes() + self.survivors.len();
+        let live = copied + self.large_bytes;
+        let statistics = &mut self.statistics;
+        statistics.peak_bytes = statistics.peak_bytes.max((before + copied) as u64);
+        statistics.peak_live_bytes = statistics.peak_live_bytes.max(live as u64);
+        self.major_threshold = self.threshold_after(live, roots.stack_bytes());
+        if self.options.stress {
+            emptied.iter().for_each(|chunk| poison(chunk.region.start()..chunk.top));
+        }
+        self.old.recycle(emptied, 2 * self.major_threshold);
+        copied
+    }
+
+    /// The next major collection waits for growth in proportion to what this one had to visit.
+    fn threshold_after(&self, live: usize, stack: usize) -> usize {
+        let least = if self.options.stress { 256 } else { LEAST_GROWTH };
+        let wanted = live + (live + stack).max(least);
+        // Just under the limit, a collection after every few bytes would seem to hang.
+        wanted.min(self.live_limit.max(live + live / 8))
+    }
+
+    unsafe fn finish(&mut self, tracer: Tracer) {
+        if self.options.stress {
+            poison(self.nursery_start..self.state.next);
+            poison(self.survivors.clone());
+        }
+        self.survivors = tracer.survivor_start..tracer.survivor_top;
+        self.old = tracer.old;
+        self.remembered.clear();
+        self.remembered.extend_from_slice(&tracer.remembered);
+    }
+
+    /// A small nursery stays in the cache; a large one gives cells longer to die.
+    fn resize_nursery(&mut self, copied: usize) {
+        if self.options.stress || self.options.nursery.is_some() {
+            return;
+        }
+        let largest = LARGEST_NURSERY.min(self.live_limit / 4).max(SMALLEST_NURSERY);
+        if copied > self.nursery_size / 16 {
+            self.nursery_size = (self.nursery_size * 2).min(largest);
+        } else if copied < SMALLEST_NURSERY / 64 {
+            self.nursery_size = (self.nursery_size / 2).max(SMALLEST_NURSERY);
+        }
+    }
+}
+
+unsafe fn poison(range: std::ops::Range<usize>) {
+    (range.start as *mut u8).write_bytes(POISON, range.len());
+}

@@ -1,0 +1,2 @@
+mod host;
+pub use host::{Capture, Host, Input, Output};
