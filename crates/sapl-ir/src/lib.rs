@@ -14,6 +14,8 @@ mod name;
 mod primitive;
 mod program;
 mod term;
+mod text;
+mod verify;
 
 pub use name::{Name, Names};
 pub use primitive::{Effect, Operand, Primitive, Signature};
@@ -22,3 +24,5 @@ pub use program::{
     Typing,
 };
 pub use term::{Alternative, Case, Expr, Join, Lambda, Literal, Pattern, Var};
+pub use text::{NESTING_LIMIT, ParseError, parse, print, print_definitions};
+pub use verify::{VerifyError, verify, verify_lifted};
