@@ -1,0 +1,90 @@
+//! Times sapl beside other Haskell implementations.
+
+mod contestant;
+mod table;
+mod time;
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use clap::{ArgMatches, Command, arg, value_parser};
+use contestant::{Bench, Contestant};
+use sapl_bench::{Case, Size};
+use time::Results;
+
+fn command() -> Command {
+    let shared = [
+        arg!(--sapl <PATH> "The binary to time [default: the one beside this]")
+            .value_parser(value_parser!(PathBuf)),
+        arg!(--runs <N> "Runs of each process; the median counts")
+            .value_parser(value_parser!(usize))
+            .default_value("3"),
+        arg!(--timeout <SECONDS> "The limit for one run")
+            .value_parser(value_parser!(u64))
+            .default_value("120"),
+        arg!(--cpu "Measure processor time in place of wall-clock time"),
+    ];
+    let time = Command::new("time").about("Time folders of cases, checking every output").args([
+        arg!(<PATH>... "Folders of cases, or the sources of single cases")
+            .value_parser(value_parser!(PathBuf)),
+        arg!(--with <LIST>)
+            .help(format!("What to time; the first is set against the rest: {}", Contestant::HELP))
+            .value_parser(Contestant::parse)
+            .value_delimiter(',')
+            .default_value("sapl,ghc,runghc,hugs"),
+        arg!(--size <SIZE> "Which arguments to use. Cases without them are left out, unless all are")
+            .value_parser(["small", "default", "bench"])
+            .default_value("default"),
+        arg!(--json "Print JSON in place of a Markdown table"),
+    ]);
+    Command::new("sapl-bench")
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .args(shared.map(|option| option.global(true)))
+        .subcommand(time)
+        .subcommand_required(true)
+}
+
+fn main() -> ExitCode {
+    run(&command().get_matches()).unwrap_or_else(|error| {
+        eprintln!("error: {error}");
+        ExitCode::FAILURE
+    })
+}
+
+fn run(matches: &ArgMatches) -> Result<ExitCode, Box<dyn Error>> {
+    let (_, matches) = matches.subcommand().ok_or("no command")?;
+    let own = std::env::current_exe()?;
+    let sapl = matches.get_one("sapl").cloned().unwrap_or(own.with_file_name("sapl"));
+    let bench = Bench {
+        sapl: sapl.canonicalize().map_err(|error| format!("{}: {error}", sapl.display()))?,
+        cache: own.with_file_name("ghc-builds"),
+        runs: matches.get_one("runs").copied().unwrap_or_default(),
+        limit: Duration::from_secs(matches.get_one("timeout").copied().unwrap_or_default()),
+        processor_time: matches.get_flag("cpu"),
+    };
+    time(&bench, matches)
+}
+
+fn time(bench: &Bench, matches: &ArgMatches) -> Result<ExitCode, Box<dyn Error>> {
+    let mut cases = Vec::new();
+    for path in matches.get_many::<PathBuf>("PATH").into_iter().flatten() {
+        cases.extend(Case::find(path).map_err(|error| format!("{}: {error}", path.display()))?);
+    }
+    if cases.is_empty() {
+        return Err("there are no cases there".into());
+    }
+    let size = match matches.get_one::<String>("size").map(String::as_str) {
+        Some("small") => Size::Small,
+        Some("bench") => Size::Bench,
+        _ => Size::Default,
+    };
+    if size != Size::Default && cases.iter().any(|case| case.has(size)) {
+        cases.retain(|case| case.has(size));
+    }
+    let contestants = matches.get_many("with").into_iter().flatten().cloned().collect();
+    let results = Results::measure(bench, &cases, size, contestants)?;
+    print!("{}", if matches.get_flag("json") { results.json() } else { results.markdown() });
+    Ok(if results.sapl_passed() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}

@@ -1,0 +1,119 @@
+//! Times folders of cases, and reports the first contestant's ratios to the others.
+
+use sapl_bench::{Case, Finished, Size};
+use serde_json::json;
+
+use crate::contestant::{Bench, Contestant, Measurement};
+use crate::table::{Table, figure, geometric_mean, ratio};
+
+/// What each contestant did on each case.
+pub struct Results<'a> {
+    bench: &'a Bench,
+    pub contestants: Vec<Contestant>,
+    pub rows: Vec<(String, Vec<Measurement>)>,
+}
+
+impl<'a> Results<'a> {
+    /// Measures those of `contestants` that are installed. Progress and failures go to stderr.
+    pub fn measure(
+        bench: &'a Bench,
+        cases: &[Case],
+        size: Size,
+        mut contestants: Vec<Contestant>,
+    ) -> std::io::Result<Results<'a>> {
+        contestants.retain(Contestant::is_present);
+        let mut rows = Vec::new();
+        for case in cases {
+            let mut expected = case.expectation(size)?;
+            if !expected.error_lines.is_empty() {
+                continue;
+            }
+            expected.memory_cap = None;
+            let row = bench.measure(case, &expected, &contestants);
+            let report = |(contestant, measurement): (&Contestant, &Measurement)| match measurement
+            {
+                Ok(run) => format!("{} {:.3} s", contestant.name, bench.seconds(run)),
+                Err(why) => {
+                    format!("{} FAILED ({})", contestant.name, why.trim().replace('\n', " "))
+                }
+            };
+            let reports: Vec<_> = contestants.iter().zip(&row).map(report).collect();
+            eprintln!("{}: {}", case.name, reports.join(", "));
+            rows.push((case.name.clone(), row));
+        }
+        Ok(Results { bench, contestants, rows })
+    }
+
+    /// Whether sapl gave the right output every time. A peer may fail: Hugs often does.
+    pub fn sapl_passed(&self) -> bool {
+        let mut all = self.rows.iter().flat_map(|(_, row)| self.contestants.iter().zip(row));
+        all.all(|(contestant, measurement)| !contestant.is_sapl() || measurement.is_ok())
+    }
+
+    /// One figure for each case, from the runs of the contestant called `name`.
+    pub fn column(&self, name: &str, of: impl Fn(&Finished) -> Option<f64>) -> Vec<Option<f64>> {
+        let index = self.contestants.iter().position(|contestant| contestant.name == name);
+        self.rows.iter().map(|(_, row)| of(row[index?].as_ref().ok()?)).collect()
+    }
+
+    pub fn seconds(&self, name: &str) -> Vec<Option<f64>> {
+        self.column(name, |run| Some(self.bench.seconds(run)))
+    }
+
+    pub fn megabytes(&self, name: &str) -> Vec<Option<f64>> {
+        self.column(name, |run| Some(run.peak_bytes as f64 / f64::from(1 << 20)))
+    }
+
+    fn names(&self) -> Vec<&str> {
+        self.contestants.iter().map(|contestant| &*contestant.name).collect()
+    }
+
+    /// The first contestant's times over each other's, with headings.
+    fn ratios(&self) -> Vec<(String, Vec<Option<f64>>)> {
+        let names = self.names();
+        let against = |other: &&str| {
+            (
+                format!("{} / {other}", names[0]),
+                ratios(&self.seconds(names[0]), &self.seconds(other)),
+            )
+        };
+        names.iter().skip(1).map(against).collect()
+    }
+
+    pub fn markdown(&self) -> String {
+        let (names, ratios) = (self.names(), self.ratios());
+        let times = names.iter().map(|name| (format!("{name} s"), self.seconds(name)));
+        let memory = names.iter().map(|name| (format!("{name} MB"), self.megabytes(name)));
+        let columns: Vec<_> = times.chain(ratios).chain(memory).collect();
+        let mut table = Table::new("Case", columns.iter().map(|(heading, _)| heading));
+        for (index, (name, _)) in self.rows.iter().enumerate() {
+            table.row(name, columns.iter().map(|(_, column)| figure(column[index])));
+        }
+        let means = columns.iter().map(|(_, column)| figure(geometric_mean(column.clone())));
+        table.row("Geometric mean", means);
+        table.to_string()
+    }
+
+    pub fn json(&self) -> String {
+        let entry = |(name, measurement): (&str, &Measurement)| {
+            let figures = match measurement {
+                Ok(run) => {
+                    json!({ "seconds": self.bench.seconds(run), "peak_bytes": run.peak_bytes })
+                }
+                Err(reason) => json!({ "failure": reason }),
+            };
+            (name.to_string(), figures)
+        };
+        let case = |(name, row): &(String, Vec<Measurement>)| {
+            (name.clone(), self.names().into_iter().zip(row).map(entry).collect())
+        };
+        let mean = |(heading, column)| (heading, json!(geometric_mean(column)));
+        let cases: serde_json::Map<_, _> = self.rows.iter().map(case).collect();
+        let means: serde_json::Map<_, _> = self.ratios().into_iter().map(mean).collect();
+        format!("{:#}\n", json!({ "cases": cases, "geometric_means": means }))
+    }
+}
+
+pub fn ratios(over: &[Option<f64>], under: &[Option<f64>]) -> Vec<Option<f64>> {
+    over.iter().zip(under).map(|(&over, &under)| ratio(over, under)).collect()
+}

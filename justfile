@@ -1,0 +1,34 @@
+set positional-arguments
+
+# List the recipes.
+default:
+    @just --list
+
+# Check formatting and lints.
+check:
+    cargo fmt --all --check
+    cargo clippy --workspace --all-targets -- --deny warnings
+
+# Run the tests, or those whose names contain a word.
+test *filter:
+    cargo test --workspace "$@"
+
+# Run every corpus case in every mode, including the slow combinations.
+corpus *filter:
+    cargo test --release --test corpus -- --include-ignored "$@"
+
+# Rewrite the snapshots and the guide's output. Read the diff before committing it.
+snapshots:
+    INSTA_UPDATE=always cargo test --workspace
+
+# Time folders of cases beside GHC and Hugs. See `just bench --help`.
+bench *arguments="corpus/programs": build
+    target/release/sapl-bench time "$@"
+
+# Time a one-line program beside runghc.
+startup: build
+    target/release/sapl-bench time --runs 20 --with sapl,runghc benches/startup
+
+[private]
+build:
+    cargo build --release --package sapl --package sapl-bench
