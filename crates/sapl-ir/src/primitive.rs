@@ -203,6 +203,8 @@ primitives! {
     DoubleEncode "doubleEncode" (Integer, Int) -> Double, Pure;
     /// `m * 2^e`, to the nearest `Float`.
     FloatEncode "floatEncode" (Integer, Int) -> Double, Pure;
+    /// The fewest digits that identify a number, as `1.25e-3`; among `Float`s if the flag is 1.
+    DoubleShortest "doubleShortest" (Double, Int) -> Bytes, Pure;
 
     /// The tag of a selector function that has all its fields.
     Tag "tag" (Value) -> Int, Cheap;
@@ -273,6 +275,8 @@ primitives! {
     HandlePut "handlePut" (Int, Int, Token) -> Int, World;
     /// Ends one output operation: flushes if the buffering mode asks for it.
     HandleCommit "handleCommit" (Int, Token) -> Int, World;
+    /// Buffers a whole text, and then does as `handleCommit`.
+    HandlePutText "handlePutText" (Int, Bytes, Token) -> Int, World;
     /// The next character, or -1 at the end.
     HandleGet "handleGet" (Int, Token) -> Int, World;
     /// As `handleGet`, leaving the character to be read.
@@ -294,4 +298,6 @@ primitives! {
     Environment "environment" (Token) -> Bytes, World;
     /// Nanoseconds of processor time (0), on a monotonic clock (1) or since 1970 (2).
     Clock "clock" (Int, Token) -> Int, World;
+    /// Passes bytes to the embedding program, and returns its answer.
+    HostCall "hostCall" (Bytes, Token) -> Bytes, World;
 }

@@ -8,11 +8,17 @@ mod fault;
 mod heap;
 mod io;
 mod limits;
+mod primitive;
+mod printer;
+mod runtime;
 mod value;
 
 pub use constructors::Constructors;
 pub use fault::Fault;
 pub use heap::{Heap, HeapOptions, HeapState, HeapStatistics, Region, Roots, Tracer};
-pub use io::{Capture, Host, Input, Output};
+pub use io::{Capture, Host, HostFunction, Input, Output, interrupt_on_ctrl_c};
 pub use limits::Limits;
+pub use primitive::{PrimitiveFunction, code_points, primitive_function, unbox};
+pub use printer::Printer;
+pub use runtime::{Outcome, Runtime, Settings, Statistics};
 pub use value::{ConstructorInfo, Header, Value, kind};

@@ -267,11 +267,26 @@ impl Heap {
     }
 
     /// A byte array of these code points.
-    pub fn text(&mut self, codes: &[u32]) -> Result<Value, Fault> {
-        let text = self.allocate_sized(kind::BYTES, codes.len() * 4)?;
-        // SAFETY: the new cell has room for the code points.
-        unsafe { text.slot(0).cast::<u32>().copy_from_nonoverlapping(codes.as_ptr(), codes.len()) };
-        Ok(text)
+    pub(crate) fn text(&mut self, codes: &[u32]) -> Result<Value, Fault> {
+        self.packed(codes.iter().copied())
+    }
+
+    pub(crate) fn ascii(&mut self, text: &str) -> Result<Value, Fault> {
+        self.packed(text.bytes().map(u32::from))
+    }
+
+    pub(crate) fn bytes(&mut self, bytes: &[u8]) -> Result<Value, Fault> {
+        self.packed(bytes.iter().copied())
+    }
+
+    fn packed<T>(&mut self, items: impl ExactSizeIterator<Item = T>) -> Result<Value, Fault> {
+        let count = items.len();
+        let cell = self.allocate_sized(kind::BYTES, count * size_of::<T>())?;
+        for (index, item) in (0..count).zip(items) {
+            // SAFETY: the new cell has room for `count` items.
+            unsafe { cell.slot(0).cast::<T>().add(index).write(item) };
+        }
+        Ok(cell)
     }
 
     /// Overwrites a thunk with its result.
@@ -316,6 +331,34 @@ impl Heap {
         // A slot that held a young value is in the set already.
         if is_young(value) && !self.is_young(slot as usize) && !is_young(previous) {
             self.remember(slot as usize | MUTABLE_SLOT);
+        }
+    }
+
+    /// Notes that every element of a new array has been set to `value`.
+    pub(crate) unsafe fn remember_filled(&mut self, array: Value, value: Value) {
+        if value.is_address() && self.is_young(value.0 as usize) && !self.is_young(array.0 as usize)
+        {
+            self.remembered
+                .extend((0..array.header().length()).map(|index| array.slot(index) as usize));
+        }
+    }
+
+    /// Gives the newest sized cell another kind and a length no greater than it had.
+    #[inline(always)]
+    pub(crate) unsafe fn shrink(&mut self, value: Value, kind: u8, length: usize) {
+        let header = Header::sized(kind, length);
+        let large = *value.cell() & Header::LARGE;
+        *value.cell() = header.0 | large;
+        if large == 0 {
+            self.state.next = value.slot(header.extent().1) as usize;
+        }
+    }
+
+    /// Takes back the newest sized cell, which nothing refers to.
+    #[inline(always)]
+    pub(crate) unsafe fn discard(&mut self, value: Value) {
+        if *value.cell() & Header::LARGE == 0 {
+            self.state.next = value.cell() as usize;
         }
     }
 

@@ -16,6 +16,9 @@ pub enum Output {
     Writer(Box<dyn Write + Send>),
 }
 
+/// Answers the `hostCall` primitive. An error stops the program with that message.
+pub type HostFunction = Box<dyn FnMut(&[u8]) -> Result<Vec<u8>, String> + Send>;
+
 pub struct Host {
     pub stdin: Input,
     pub stdout: Output,
@@ -26,13 +29,14 @@ pub struct Host {
     pub files: bool,
     /// Whether the program sees the process's environment variables.
     pub environment: bool,
+    pub call: Option<HostFunction>,
 }
 
 impl Host {
     /// The process's console, files and environment.
     pub fn system(arguments: Vec<OsString>) -> Host {
         let (stdin, stdout, stderr) = (Input::System, Output::System, Output::System);
-        Host { stdin, stdout, stderr, arguments, files: true, environment: true }
+        Host { stdin, stdout, stderr, arguments, files: true, environment: true, call: None }
     }
 
     /// No input, files or environment, and output that goes nowhere.
@@ -44,6 +48,7 @@ impl Host {
             arguments: vec!["sapl".into()],
             files: false,
             environment: false,
+            call: None,
         }
     }
 }
