@@ -3,8 +3,14 @@
 pub mod ast;
 mod diagnostic;
 mod extension;
+mod haskell;
+pub mod limits;
+mod parse;
+mod scan;
 mod source;
 mod symbol;
+mod text;
+mod token;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use extension::{Extension, Extensions};
@@ -36,19 +42,19 @@ pub struct Context<'a> {
 
 impl Context<'_> {
     /// Parses a file. The end of `path` chooses the language: `.lhs`, `.icl`, or else Haskell.
-    pub fn parse_module(&mut self, _path: &str, _bytes: &[u8]) -> Parsed<ast::Module> {
-        todo!()
+    pub fn parse_module(&mut self, path: &str, bytes: &[u8]) -> Parsed<ast::Module> {
+        haskell::parse_module(self, path, bytes)
     }
 
-    pub fn parse_expression(&mut self, _path: &str, _text: &str) -> Parsed<ast::Expr> {
-        todo!()
+    pub fn parse_expression(&mut self, path: &str, text: &str) -> Parsed<ast::Expr> {
+        haskell::parse_expression(self, path, text)
     }
 
-    pub fn parse_type(&mut self, _path: &str, _text: &str) -> Parsed<ast::Type> {
-        todo!()
+    pub fn parse_type(&mut self, path: &str, text: &str) -> Parsed<ast::Type> {
+        haskell::parse_type(self, path, text)
     }
 
-    pub fn parse_interactive(&mut self, _path: &str, _text: &str) -> Parsed<ast::Interactive> {
-        todo!()
+    pub fn parse_interactive(&mut self, path: &str, text: &str) -> Parsed<ast::Interactive> {
+        haskell::parse_interactive(self, path, text)
     }
 }

@@ -1,0 +1,21 @@
+//! Bounds on the input, far above what real programs need, past which it is refused.
+
+/// The size of one source file, and of all that it includes.
+pub const SOURCE_BYTES: usize = 32 << 20;
+
+/// Expressions, patterns, types and blocks inside one another. Later passes recurse over the tree.
+pub const NESTING: usize = 10_000;
+
+/// The exponent of a fractional literal, either way. Its exact value may have to be computed.
+pub const EXPONENT: i64 = 100_000;
+
+pub const INCLUDE_DEPTH: usize = 64;
+
+/// Macros inside macros, and parentheses in an `#if`.
+pub const MACRO_DEPTH: usize = 200;
+
+/// All the text that macro expansion goes through for one file.
+pub const MACRO_BYTES: usize = 32 << 20;
+
+/// Syntax errors reported for one file.
+pub const ERRORS: usize = 10;

@@ -1,0 +1,257 @@
+//! Why reading stopped, in plain words: the explanations that suit both languages.
+
+use super::State;
+use crate::Diagnostic;
+use crate::token::{Kind, Kinds, Token};
+
+/// The place where a parse failed.
+pub struct Stop<'a, 'b> {
+    pub state: &'a State<'b>,
+    pub position: usize,
+    pub found: &'a Token,
+    /// The last token that was read.
+    pub previous: &'a Token,
+}
+
+impl<'a, 'b> Stop<'a, 'b> {
+    pub fn new(state: &'a State<'b>) -> Self {
+        let position = state.progress.position;
+        Stop {
+            state,
+            position,
+            found: state.token(position),
+            previous: state.token(position.saturating_sub(1)),
+        }
+    }
+
+    pub fn could_be(&self, kind: Kind) -> bool {
+        self.state.progress.possible.has(kind)
+    }
+
+    /// Whether `kind` was needed here, and not merely allowed.
+    pub fn needs(&self, kind: Kind) -> bool {
+        self.state.progress.wanted.contains(kind.description())
+    }
+
+    /// Whether layout or the end of the file has cut the item short.
+    pub fn is_cut_short(&self) -> bool {
+        self.found.starts_line
+            && self.found.column <= self.state.progress.block.indent
+            && self.position > 0
+    }
+
+    /// A token as the user wrote it, in backquotes.
+    pub fn quote(&self, token: &Token) -> String {
+        const LONGEST: usize = 40;
+        let text = self.state.sources.text(token.span);
+        if text.is_empty() || text.len() > LONGEST || text.contains('\n') {
+            return token.kind.description().to_owned();
+        }
+        format!("`{}`", text.trim_matches('`'))
+    }
+
+    /// The tokens that have been read of the item in which reading stopped.
+    pub fn item(&self) -> &'a [Token] {
+        &self.state.tokens
+            [(self.state.progress.block.item as usize).min(self.position)..self.position]
+    }
+
+    /// The keyword that opened the block in which reading stopped; `None` at the top level.
+    pub fn block_keyword(&self) -> Option<Kind> {
+        let block = self.state.progress.block;
+        let before = &self.state.tokens[..block.first as usize];
+        let is_top_level = block.first == self.top_level_start() as u32;
+        before
+            .iter()
+            .rev()
+            .map(|token| token.kind)
+            .find(|&kind| kind != Kind::OpenBrace)
+            .filter(|_| !is_top_level)
+    }
+
+    fn top_level_start(&self) -> usize {
+        let tokens = self.state.tokens;
+        let header = tokens.iter().position(|token| token.kind == Kind::Where);
+        header.filter(|_| tokens[0].kind == Kind::Module).map_or(0, |position| position + 1)
+    }
+
+    /// The innermost bracket that is open at the stop.
+    pub fn open_bracket(&self) -> Option<&'a Token> {
+        let outermost = self.state.token(self.top_level_start()).column;
+        for token in self.state.tokens[..self.position].iter().rev() {
+            if Kinds::OPENERS.has(token.kind)
+                && token.partner().is_none_or(|partner| partner >= self.position)
+            {
+                return Some(token);
+            }
+            if token.starts_line && token.column <= outermost && token.kind == Kind::Variable {
+                break;
+            }
+        }
+        None
+    }
+
+    pub fn brackets(&self) -> Option<Diagnostic> {
+        let (found, is_closer) = (self.quote(self.found), Kinds::CLOSERS.has(self.found.kind));
+        let Some(open) = self.open_bracket() else {
+            return is_closer.then(|| {
+                Diagnostic::error("Unmatched closing bracket")
+                    .label(self.found.span, format!("this {found} closes nothing"))
+                    .hint("Remove it, or add the opening bracket that is missing.")
+            });
+        };
+        let (opener, closer) = (open.kind.description(), open.kind.closer()?.description());
+        if is_closer && open.partner() != Some(self.position) {
+            return Some(
+                Diagnostic::error("Mismatched brackets")
+                    .label(self.found.span, format!("expected {closer} before this {found}"))
+                    .label(open.span, format!("to close this {opener}")),
+            );
+        }
+        if open.partner().is_some() {
+            return None;
+        }
+        let error = Diagnostic::error("Unclosed bracket");
+        let never_closed = format!("this {opener} is never closed");
+        Some(if self.is_cut_short() {
+            error
+                .label(open.span, never_closed)
+                .label(self.previous.span, format!("{closer} may be missing after this"))
+        } else {
+            error
+                .label(self.found.span, format!("expected {closer} before this"))
+                .label(open.span, never_closed)
+        })
+    }
+
+    /// The line of the stop is not indented enough to go on with the item above it.
+    pub fn under_indented(&self) -> Option<Diagnostic> {
+        let (progress, found) = (&self.state.progress, self.found);
+        // A name at the margin most likely starts the next item, after one that was left unfinished.
+        let starts_item = Kinds::NAMES.has(found.kind) && {
+            let line = self.state.tokens[self.position + 1..]
+                .iter()
+                .take_while(|token| !token.starts_line);
+            line.into_iter().any(|token| {
+                matches!(token.kind, Kind::Equals | Kind::DoubleColon | Kind::LeftArrow)
+            })
+        };
+        let item = self.item().first()?;
+        (self.is_cut_short() && progress.offside && !starts_item).then(|| {
+            Diagnostic::error("This line needs more indentation")
+                .label(found.span, format!("this is at column {}", found.column))
+                .label(item.span, format!("it continues what starts here, at column {}", item.column))
+                .explain("A line continues an earlier one only if it is indented more than that one's start.")
+                .hint(self.tab_hint().unwrap_or("Indent it further."))
+        })
+    }
+
+    /// The line of the stop falls between the columns of two blocks.
+    pub fn misaligned(&self) -> Option<Diagnostic> {
+        let (block, found) = (self.state.progress.block, self.found);
+        let is_between =
+            found.kind != Kind::End && found.starts_line && found.column < block.indent;
+        let wants_more =
+            !self.state.progress.wanted.is_empty() && self.is_level_with_a_line_above();
+        (is_between && !wants_more).then(|| {
+            Diagnostic::error("This line does not line up")
+                .label(found.span, format!("this starts at column {}", found.column))
+                .label(
+                    self.state.token(block.first as usize).span,
+                    format!("the block above it starts at column {}", block.indent),
+                )
+                .explain("All the items of a block start in the same column as its first.")
+                .hint(self.tab_hint().map_or_else(
+                    || format!("Indent the line to column {}.", block.indent),
+                    str::to_owned,
+                ))
+        })
+    }
+
+    fn is_level_with_a_line_above(&self) -> bool {
+        let mut lines =
+            self.state.tokens[..self.position].iter().rev().filter(|token| token.starts_line);
+        let outer = lines.find(|token| token.column <= self.found.column);
+        outer.is_some_and(|token| token.column == self.found.column)
+    }
+
+    /// The line of the stop is meant as a new item, and has been read as more of the one above.
+    pub fn over_indented(&self, separators: Kinds) -> Option<Diagnostic> {
+        let block = self.state.progress.block;
+        let line =
+            self.state.tokens[..=self.position].iter().rposition(|token| token.starts_line)?;
+        let (start, before) = (self.state.token(line), self.state.token(line.checked_sub(1)?));
+        const ENDS: Kinds = Kinds::NAMES.union(Kinds::LITERALS).union(Kinds::CLOSERS);
+        const CONTINUES: Kinds = Kinds::of(&[
+            Kind::Bar,
+            Kind::Operator,
+            Kind::Comma,
+            Kind::Arrow,
+            Kind::Equals,
+            Kind::LeftArrow,
+            Kind::DoubleColon,
+        ]);
+        let looks_new =
+            ENDS.has(before.kind) && !CONTINUES.has(start.kind) && separators.has(self.found.kind);
+        let is_inside =
+            line > block.item as usize && block.indent > 0 && start.column > block.indent;
+        (looks_new && is_inside && self.open_bracket().is_none()).then(|| {
+            Diagnostic::error("This line is indented too far")
+                .label(start.span, format!("this starts at column {}", start.column))
+                .label(
+                    self.state.token(block.item as usize).span,
+                    format!("so it continues this, which starts at column {}", block.indent),
+                )
+                .explain(format!(
+                    "As a continuation it makes no sense: {} cannot come there.",
+                    self.quote(self.found)
+                ))
+                .hint(self.tab_hint().map_or_else(
+                    || format!("Start the line at column {}.", block.indent),
+                    str::to_owned,
+                ))
+        })
+    }
+
+    fn tab_hint(&self) -> Option<&'static str> {
+        let start = self.state.token(self.state.progress.block.first as usize).span;
+        let text = &self.state.sources[self.found.span.file].text;
+        let line = text.get(..start.start as usize)?.rfind('\n').unwrap_or(0);
+        let has_tab = text.get(line..self.found.span.start as usize)?.contains('\t');
+        has_tab.then_some(
+            "There are tabs here, which your editor may show at another width. Indent with spaces.",
+        )
+    }
+
+    /// What can be said of any stop.
+    pub fn unexpected(&self) -> Diagnostic {
+        let (wanted, found) = (self.state.progress.wanted, self.quote(self.found));
+        if self.is_cut_short()
+            && !wanted.is_empty()
+            && (self.state.progress.offside || self.found.kind == Kind::End || self.is_unfinished())
+        {
+            return Diagnostic::error("Something is missing")
+                .label(self.previous.span, format!("expected {wanted} after this"));
+        }
+        let is_list = self.could_be(Kind::Comma)
+            && [Kind::CloseParen, Kind::CloseBracket, Kind::CloseBrace]
+                .iter()
+                .any(|&kind| self.needs(kind));
+        let message = match wanted {
+            _ if !self.is_unfinished() => "this does not fit with what comes before it".to_owned(),
+            _ if is_list => format!("expected `,` or {wanted} here"),
+            _ => format!("expected {wanted} here"),
+        };
+        let title = if self.found.kind == Kind::End {
+            "Unexpected end of the input".to_owned()
+        } else {
+            format!("Unexpected {found}")
+        };
+        Diagnostic::error(title).label(self.found.span, message)
+    }
+
+    /// Whether something was needed here, as opposed to the declaration being complete.
+    pub fn is_unfinished(&self) -> bool {
+        self.state.progress.unfinished
+    }
+}
