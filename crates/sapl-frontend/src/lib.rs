@@ -2,5 +2,6 @@
 
 pub mod code;
 pub mod core;
+pub mod derive;
 pub mod image;
 pub mod lower;

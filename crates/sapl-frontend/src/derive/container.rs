@@ -1,0 +1,182 @@
+//! Derived `Functor`, `Foldable` and `Traversable`. In each, `f` is the function that is passed in.
+
+use sapl_syntax::ast::{Clause, Declaration, Expr, Pattern};
+
+use super::{Builder, Class, Constructor, DataType, Occurrence};
+
+/// Why a field with this occurrence rules out `class`. In a function's argument it is not `covariant`.
+pub fn obstacle(class: Class, occurrence: &Occurrence, covariant: bool) -> Option<&'static str> {
+    match occurrence {
+        Occurrence::Absent => None,
+        Occurrence::Itself if covariant => None,
+        Occurrence::Itself => {
+            Some("A field takes the type's last parameter as a function's argument.")
+        }
+        Occurrence::Within(inner) => obstacle(class, inner, covariant),
+        Occurrence::Tuple(parts) => parts.iter().find_map(|part| obstacle(class, part, covariant)),
+        Occurrence::Function(argument, result) if class == Class::Functor => {
+            obstacle(class, argument, !covariant).or_else(|| obstacle(class, result, covariant))
+        }
+        Occurrence::Function(..) => {
+            Some("A field holds the type's last parameter inside a function.")
+        }
+        Occurrence::Elsewhere => {
+            Some("The type's last parameter may appear only as the last argument of another type.")
+        }
+    }
+}
+
+/// A value, and where the parameter occurs in its type.
+type Part<'a> = (Expr, &'a Occurrence);
+
+/// One equation for each constructor, or `empty` for a type without any. The value comes last.
+fn by_constructor<'a>(
+    b: &Builder,
+    data: &'a DataType,
+    parameters: &[&str],
+    empty: Expr,
+    body: impl Fn(&Constructor, Vec<Part<'a>>) -> Expr,
+) -> Vec<Clause> {
+    let patterns =
+        |last| parameters.iter().map(|name| b.bind(name)).chain([last]).collect::<Vec<_>>();
+    if data.constructors.is_empty() {
+        return vec![b.clause(patterns(b.bind("a")), empty)];
+    }
+    let clause = |constructor: &'a Constructor| {
+        let occurrences = constructor.fields.iter().map(|field| &field.occurrence);
+        let parts = b.fields(constructor, "a").into_iter().zip(occurrences).collect();
+        b.clause(patterns(b.destruct(constructor, "a")), body(constructor, parts))
+    };
+    data.constructors.iter().map(clause).collect()
+}
+
+/// `case tuple of (x1, .., xn) -> body`
+fn open_tuple<'a>(
+    b: &Builder,
+    tuple: Expr,
+    components: &'a [Occurrence],
+    body: impl FnOnce(Vec<Part<'a>>) -> Expr,
+) -> Expr {
+    let names: Vec<_> = components.iter().map(|_| b.fresh()).collect();
+    let pattern = b.tuple_pattern(names.iter().map(|name| b.bind(name)).collect());
+    let parts = names.iter().map(|name| b.var(name)).zip(components).collect();
+    b.case(tuple, vec![b.clause([pattern], body(parts))])
+}
+
+/// The function that does `action` to a value of the type `inner`.
+fn for_inner(b: &Builder, inner: &Occurrence, action: fn(&Builder, Part) -> Expr) -> Expr {
+    if *inner == Occurrence::Itself {
+        return b.var("f");
+    }
+    let name = b.fresh();
+    b.lambda(vec![b.bind(&name)], action(b, (b.var(&name), inner)))
+}
+
+pub fn functor(b: &Builder, data: &DataType) -> Vec<Declaration> {
+    let clauses =
+        by_constructor(b, data, &["f"], b.case(b.var("a"), vec![]), |constructor, parts| {
+            b.construct(constructor, parts.into_iter().map(|part| map(b, part)))
+        });
+    vec![b.method("fmap", clauses)]
+}
+
+fn map(b: &Builder, (value, occurrence): Part) -> Expr {
+    match occurrence {
+        Occurrence::Absent | Occurrence::Elsewhere => value,
+        Occurrence::Itself => b.apply(b.var("f"), [value]),
+        Occurrence::Within(inner) => b.call("fmap", [for_inner(b, inner, map), value]),
+        Occurrence::Tuple(components) => open_tuple(b, value, components, |parts| {
+            b.tuple(parts.into_iter().map(|part| map(b, part)).collect())
+        }),
+        Occurrence::Function(argument, result) => {
+            let name = b.fresh();
+            let applied = b.apply(value, [map(b, (b.var(&name), argument))]);
+            b.lambda(vec![b.bind(&name)], map(b, (applied, result)))
+        }
+    }
+}
+
+pub fn foldable(b: &Builder, data: &DataType) -> Vec<Declaration> {
+    let right = by_constructor(b, data, &["f", "z"], b.var("z"), |_, parts| {
+        fold_parts(b, parts, b.var("z"))
+    });
+    let monoid =
+        by_constructor(b, data, &["f"], b.wired("mempty"), |_, parts| combine_parts(b, parts));
+    vec![b.method("foldr", right), b.method("foldMap", monoid)]
+}
+
+fn fold_parts(b: &Builder, parts: Vec<Part>, rest: Expr) -> Expr {
+    parts.into_iter().rfold(rest, |rest, (value, occurrence)| match occurrence {
+        Occurrence::Itself => b.apply(b.var("f"), [value, rest]),
+        Occurrence::Within(inner) if **inner == Occurrence::Itself => {
+            b.call("derivedFoldr", [b.var("f"), rest, value])
+        }
+        Occurrence::Within(inner) => {
+            let (element, later) = (b.fresh(), b.fresh());
+            let step = fold_parts(b, vec![(b.var(&element), inner)], b.var(&later));
+            b.call(
+                "derivedFoldr",
+                [b.lambda(vec![b.bind(&element), b.bind(&later)], step), rest, value],
+            )
+        }
+        Occurrence::Tuple(components) => {
+            open_tuple(b, value, components, |parts| fold_parts(b, parts, rest))
+        }
+        _ => rest,
+    })
+}
+
+fn combine_parts(b: &Builder, parts: Vec<Part>) -> Expr {
+    let present = parts.into_iter().filter(|(_, occurrence)| **occurrence != Occurrence::Absent);
+    let summaries = present.map(|part| combine(b, part)).rev();
+    summaries
+        .reduce(|rest, first| b.call("mappend", [first, rest]))
+        .unwrap_or_else(|| b.wired("mempty"))
+}
+
+fn combine(b: &Builder, (value, occurrence): Part) -> Expr {
+    match occurrence {
+        Occurrence::Within(inner) => b.call("foldMap", [for_inner(b, inner, combine), value]),
+        Occurrence::Tuple(components) => {
+            open_tuple(b, value, components, |parts| combine_parts(b, parts))
+        }
+        _ => b.apply(b.var("f"), [value]),
+    }
+}
+
+pub fn traversable(b: &Builder, data: &DataType) -> Vec<Declaration> {
+    let empty = b.call("pure", [b.case(b.var("a"), vec![])]);
+    let clauses = by_constructor(b, data, &["f"], empty, |constructor, parts| {
+        traverse_parts(b, parts, |fields| b.construct(constructor, fields))
+    });
+    vec![b.method("traverse", clauses)]
+}
+
+/// `liftA2 (\x y z -> rebuild ..) first second <*> third`, over the parts that hold the parameter.
+fn traverse_parts(b: &Builder, parts: Vec<Part>, rebuild: impl FnOnce(Vec<Expr>) -> Expr) -> Expr {
+    let (mut results, mut actions): (Vec<Pattern>, Vec<Expr>) = Default::default();
+    let field = |part: Part| {
+        if *part.1 == Occurrence::Absent {
+            return part.0;
+        }
+        let name = b.fresh();
+        results.push(b.bind(&name));
+        actions.push(traverse(b, part));
+        b.var(&name)
+    };
+    let rebuilt = rebuild(parts.into_iter().map(field).collect());
+    let later = actions.split_off(actions.len().min(2));
+    let lift = ["pure", "fmap", "liftA2"][actions.len()];
+    let start = b.call(lift, [b.lambda(results, rebuilt)].into_iter().chain(actions));
+    later.into_iter().fold(start, |before, action| b.call("<*>", [before, action]))
+}
+
+fn traverse(b: &Builder, (value, occurrence): Part) -> Expr {
+    match occurrence {
+        Occurrence::Within(inner) => b.call("traverse", [for_inner(b, inner, traverse), value]),
+        Occurrence::Tuple(components) => open_tuple(b, value, components, |parts| {
+            traverse_parts(b, parts, |fields| b.tuple(fields))
+        }),
+        _ => b.apply(b.var("f"), [value]),
+    }
+}
