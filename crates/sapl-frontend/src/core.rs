@@ -97,22 +97,12 @@ pub struct Member {
 #[derive(Clone, Debug)]
 pub enum Binding {
     /// A function ([`Expr::Function`]) or a constant ([`Expr::Guarded`], or any expression), under
-    /// an [`Expr::Abstract`] if its signature has a context.
+    /// an [`Expr::Abstract`] if its type has a context.
     Value { variable: Variable, value: Expr, span: Span },
     /// A pattern binding. It is strict if the pattern is a [`Pattern::Bang`].
     Pattern { pattern: Pattern, value: Expr, span: Span },
-    /// A group whose types were inferred. `bindings` bind and mention the inner variable of each
-    /// export, and the rest of the program mentions the outer one, applied to `dictionaries`.
-    /// Without dictionaries the two may be the same variable.
-    Generalised { dictionaries: Vec<Local>, exports: Vec<Export>, bindings: Vec<Binding> },
     /// `foreign import prim`, with a name that [`is_primitive`](crate::code::is_primitive) accepts.
     Primitive { global: Global, name: String, span: Span },
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Export {
-    pub outer: Variable,
-    pub inner: Variable,
 }
 
 #[derive(Clone, Debug)]
@@ -244,9 +234,56 @@ pub enum Pattern {
 }
 
 impl Expr {
+    /// The expression beneath any holes, and any applications or abstractions of nothing.
+    pub(crate) fn resolved<'a>(&'a self, holes: &'a [Expr]) -> &'a Expr {
+        match self {
+            Expr::Hole(hole) => holes[hole.0 as usize].resolved(holes),
+            Expr::Apply(function, arguments) if arguments.is_empty() => function.resolved(holes),
+            Expr::Abstract(locals, body) if locals.is_empty() => body.resolved(holes),
+            _ => self,
+        }
+    }
+
+    /// The variable that this expression is, if it is one.
+    pub(crate) fn variable(&self, holes: &[Expr]) -> Option<Variable> {
+        match *self.resolved(holes) {
+            Expr::Local(local) => Some(Variable::Local(local)),
+            Expr::Global(global) | Expr::Mention(global, _) => Some(Variable::Global(global)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is written with parameters.
+    pub(crate) fn is_function(&self, holes: &[Expr]) -> bool {
+        matches!(self.resolved(holes), Expr::Function(source) if source.clauses.iter().all(|clause| !clause.patterns.is_empty()))
+    }
+
     /// `self` applied to `arguments`, of which there may be none.
     pub fn apply(self, arguments: Vec<Expr>) -> Expr {
         if arguments.is_empty() { self } else { Expr::Apply(Box::new(self), arguments) }
+    }
+}
+
+impl Pattern {
+    /// Calls `visit` on each variable that the pattern binds, from left to right.
+    pub fn for_each_variable(&self, visit: &mut impl FnMut(Variable)) {
+        match self {
+            Pattern::Wildcard | Pattern::Literal(_) | Pattern::Equals { .. } => {}
+            Pattern::Variable(variable) => visit(*variable),
+            Pattern::As(variable, inner) => {
+                visit(*variable);
+                inner.for_each_variable(visit);
+            }
+            Pattern::Constructor(_, parts) | Pattern::Tuple(parts) | Pattern::List(parts) => {
+                parts.iter().for_each(|part| part.for_each_variable(visit));
+            }
+            Pattern::Record(_, fields) => {
+                fields.iter().for_each(|(_, field)| field.for_each_variable(visit))
+            }
+            Pattern::View(_, inner) | Pattern::Bang(inner) | Pattern::Lazy(inner, _) => {
+                inner.for_each_variable(visit)
+            }
+        }
     }
 }
 

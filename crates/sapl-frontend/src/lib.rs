@@ -5,3 +5,4 @@ pub mod core;
 pub mod derive;
 pub mod image;
 pub mod lower;
+pub mod matching;

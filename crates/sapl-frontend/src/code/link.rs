@@ -1,57 +1,37 @@
 //! Linking: from the store of every module to a [`Program`] of what some entries reach.
 
 use rustc_hash::FxHashMap;
-use sapl_ir::{
-    Body, Definition, DefinitionId, Expr, Function, Name, Names, Origin, Program, Typing, Var,
-};
+use sapl_ir::{Body, Definition, DefinitionId, Name, Origin, Program, Typing};
 
-use super::{Code, DefinitionOf, Role, TextOf};
+use super::{Code, DefinitionOf, Role, TextOf, for_each_variable};
 use crate::core::Global;
-use crate::image::Image;
+
+/// A program that grows as more entries are asked for.
+pub struct Linker {
+    /// Others may change it between additions, as long as every definition keeps its index.
+    pub program: Program,
+    ids: FxHashMap<Global, DefinitionId>,
+    /// The program's name for each of the libraries' and of the user's that it has met.
+    library_names: FxHashMap<Name, Name>,
+    own_names: FxHashMap<Name, Name>,
+}
 
 impl Code {
     /// The program with these entries. Every module that they reach must have been lowered.
     pub fn link(&self, entries: &[Global]) -> Program {
-        let mut linker = Linker { order: Vec::new(), ids: FxHashMap::default() };
-        let mut names = LibraryNames { names: self.names.clone(), known: FxHashMap::default() };
-        linker.id(Global::TRUE);
-        linker.id(Global::FALSE);
-        let entries = entries.iter().map(|&entry| linker.id(entry)).collect();
-        let mut definitions = Vec::new();
-        let mut typing = Typing::Parametric;
-        while let Some(&global) = linker.order.get(definitions.len()) {
-            let mut definition = self.definition(global, &mut names).unwrap_or_else(|| {
-                panic!("`{}` is mentioned but was never lowered", self.name(global))
-            });
-            match &mut definition.body {
-                Body::Function(function) => {
-                    function.body.for_each_global_mut(&mut |id| *id = linker.id(Global(id.0)));
-                }
-                Body::Selector(_) if self.refines(global) => typing = Typing::Refined,
-                Body::Selector(_) => {}
-            }
-            definitions.push(definition);
-        }
-        Program { definitions, entries, typing, names: names.names }
+        let mut linker = Linker::default();
+        linker.program.entries = linker.add(self, entries);
+        linker.program
     }
 
-    fn definition(&self, global: Global, names: &mut LibraryNames) -> Option<Definition> {
-        let Some(image) = self.image_of(global) else {
-            let is_built_in = global < Global::FIRST_FREE;
-            let origin = if is_built_in { Origin::Library } else { Origin::User };
-            return self.entry(global).definition(origin);
+    /// A definition, and its twin for fusion.
+    fn definition(&self, global: Global) -> (Definition, Option<Global>) {
+        let origin = if self.is_users(global) { Origin::User } else { Origin::Library };
+        let found = match self.image_of(global) {
+            Some(image) => image.get(&DefinitionOf(global)),
+            None => self.own_definition(global, origin),
         };
-        let mut definition = image.get(&DefinitionOf(global))?;
-        let mut rename = |name: &mut Name| *name = names.translate(*name, image);
-        rename(&mut definition.name);
-        rename(&mut definition.module);
-        if let Some(place) = &mut definition.place {
-            rename(&mut place.file);
-        }
-        if let Body::Function(function) = &mut definition.body {
-            for_each_variable(function, &mut |var| rename(&mut var.name));
-        }
-        Some(definition)
+        found.unwrap_or_else(|| panic!("`{}` is mentioned but not lowered", self.name(global)))
     }
 
     fn refines(&self, constructor: Global) -> bool {
@@ -59,59 +39,79 @@ impl Code {
     }
 }
 
-/// Numbers globals in the order in which they are reached.
-struct Linker {
-    order: Vec<Global>,
-    ids: FxHashMap<Global, DefinitionId>,
+impl Default for Linker {
+    fn default() -> Linker {
+        let booleans = [(Global::TRUE, DefinitionId::TRUE), (Global::FALSE, DefinitionId::FALSE)];
+        Linker {
+            program: Program::new(Typing::Parametric),
+            ids: booleans.into_iter().collect(),
+            library_names: FxHashMap::default(),
+            own_names: FxHashMap::default(),
+        }
+    }
 }
 
 impl Linker {
-    fn id(&mut self, global: Global) -> DefinitionId {
-        *self.ids.entry(global).or_insert_with(|| {
-            self.order.push(global);
-            DefinitionId(self.order.len() as u32 - 1)
+    /// Appends what `entries` reach and the program lacks, and returns where each entry is.
+    pub fn add(&mut self, code: &Code, entries: &[Global]) -> Vec<DefinitionId> {
+        let first = self.program.definitions.len();
+        let mut queue = Queue { first, globals: Vec::new() };
+        let entries = entries.iter().map(|&entry| queue.id(&mut self.ids, entry)).collect();
+        while let Some(&global) = queue.globals.get(self.program.definitions.len() - first) {
+            let (mut definition, twin) = code.definition(global);
+            self.translate_names(code, global, &mut definition);
+            match &mut definition.body {
+                Body::Function(function) => {
+                    function
+                        .body
+                        .for_each_global_mut(&mut |id| *id = queue.id(&mut self.ids, Global(id.0)));
+                }
+                Body::Selector(_) if code.refines(global) => self.program.typing = Typing::Refined,
+                Body::Selector(_) => {}
+            }
+            if let Some(twin) = twin {
+                queue.id(&mut self.ids, twin);
+            }
+            self.program.push(definition);
+        }
+        entries
+    }
+
+    fn translate_names(&mut self, code: &Code, global: Global, definition: &mut Definition) {
+        let image = code.image_of(global);
+        let known = if image.is_some() { &mut self.library_names } else { &mut self.own_names };
+        let names = &mut self.program.names;
+        let mut translate = |name: &mut Name| {
+            if *name != Name::NONE {
+                *name = *known.entry(*name).or_insert_with(|| match image {
+                    Some(image) => names.intern(&image.get(&TextOf(*name)).unwrap_or_default()),
+                    None => names.intern(&code.names[*name]),
+                });
+            }
+        };
+        translate(&mut definition.name);
+        translate(&mut definition.module);
+        if let Some(place) = &mut definition.place {
+            translate(&mut place.file);
+        }
+        if let Body::Function(function) = &mut definition.body {
+            function.parameters.iter_mut().for_each(|parameter| translate(&mut parameter.var.name));
+            for_each_variable(&mut function.body, &mut |var, _| translate(&mut var.name));
+        }
+    }
+}
+
+/// The globals of one addition, which take the indices from `first` in the order they are reached.
+struct Queue {
+    first: usize,
+    globals: Vec<Global>,
+}
+
+impl Queue {
+    fn id(&mut self, ids: &mut FxHashMap<Global, DefinitionId>, global: Global) -> DefinitionId {
+        *ids.entry(global).or_insert_with(|| {
+            self.globals.push(global);
+            DefinitionId((self.first + self.globals.len() - 1) as u32)
         })
     }
-}
-
-/// The program's names: the user's, and then those of the libraries as they are met.
-struct LibraryNames {
-    names: Names,
-    known: FxHashMap<Name, Name>,
-}
-
-impl LibraryNames {
-    fn translate(&mut self, name: Name, image: Image) -> Name {
-        if name == Name::NONE {
-            return name;
-        }
-        let read = || self.names.intern(&image.get(&TextOf(name)).unwrap_or_default());
-        *self.known.entry(name).or_insert_with(read)
-    }
-}
-
-fn for_each_variable(function: &mut Function, visit: &mut impl FnMut(&mut Var)) {
-    function.parameters.iter_mut().for_each(|parameter| visit(&mut parameter.var));
-    for_each_variable_in(&mut function.body, visit);
-}
-
-fn for_each_variable_in(expr: &mut Expr, visit: &mut impl FnMut(&mut Var)) {
-    match expr {
-        Expr::Var(var) | Expr::Let(var, ..) | Expr::Jump(var, _) => visit(var),
-        Expr::Lambda(lambda) => lambda.parameters.iter_mut().for_each(&mut *visit),
-        Expr::LetRec(bindings, _) => bindings.iter_mut().for_each(|(var, _)| visit(var)),
-        Expr::Case(case) => {
-            let fields =
-                case.alternatives.iter_mut().flat_map(|alternative| &mut alternative.fields);
-            case.binder.iter_mut().chain(fields).for_each(&mut *visit);
-        }
-        Expr::Join(joins, _) => {
-            for join in joins {
-                visit(&mut join.label);
-                join.parameters.iter_mut().for_each(|parameter| visit(&mut parameter.var));
-            }
-        }
-        _ => {}
-    }
-    expr.for_each_child_mut(|child| for_each_variable_in(child, visit));
 }

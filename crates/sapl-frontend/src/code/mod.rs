@@ -5,17 +5,24 @@
 //! [`DefinitionId`] is the number of a [`Global`].
 
 mod link;
+mod variables;
 mod wired;
 
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use sapl_ir::{Body, Definition, DefinitionId, Name, Names, Origin, Place, Primitive, Shape};
 use serde::{Deserialize, Serialize};
 
 use crate::core::{Constructor, DataType, Field, Global, Pattern};
 use crate::image::{Image, ImageWriter, Key};
+use crate::lower::{identity_function, label_function, wrapper_function};
+use crate::matching::TreeView;
+
+pub use link::Linker;
+pub(crate) use variables::{Occurrence, for_each_variable};
 
 pub struct Code {
     library: Option<Image>,
@@ -25,9 +32,13 @@ pub struct Code {
     /// The names in `own`. The libraries' definitions have their own table, in the image.
     names: Names,
     data_types: FxHashMap<Global, Arc<DataType>>,
+    /// The functions of [`wired::FUSION_MODULE`], by name. Each is linked along with the library
+    /// function of the same name, so that the optimiser can use it instead.
+    twins: FxHashMap<Name, Global>,
     /// What has been read from the image.
     decoded_roles: RefCell<FxHashMap<Global, Role>>,
     decoded_types: RefCell<FxHashMap<Global, Arc<DataType>>>,
+    trees: Option<Vec<TreeView>>,
 }
 
 struct Entry {
@@ -64,7 +75,9 @@ pub(crate) enum Role {
         context: u32,
     },
     Primitive(Primitive),
-    /// Defined to be just this other global, which is no alias itself.
+    Seq,
+    Identity,
+    /// Defined to be just this other global. Aliases form no cycle.
     Alias(Global),
 }
 
@@ -89,7 +102,7 @@ macro_rules! image_keys {
 image_keys! {
     0 GlobalCount(()) -> u32;
     1 RoleOf(Global) -> Role;
-    2 DefinitionOf(Global) -> Definition;
+    2 DefinitionOf(Global) -> (Definition, Option<Global>);
     3 DataTypeOf(Global) -> DataType;
     4 TextOf(Name) -> String;
     5 NameOf(Global) -> Name;
@@ -110,8 +123,10 @@ impl Code {
             own: Vec::new(),
             names: Names::default(),
             data_types: FxHashMap::default(),
+            twins: FxHashMap::default(),
             decoded_roles: RefCell::default(),
             decoded_types: RefCell::default(),
+            trees: None,
         };
         if library.is_none() {
             code.define_built_ins();
@@ -123,39 +138,45 @@ impl Code {
         for name in wired::NAMES {
             self.add(name, Name::NONE);
         }
-        let define = |code: &mut Code, constructors: &[(Global, usize)]| {
-            let constructor = |&(global, fields): &(Global, usize)| Constructor {
-                global,
-                fields: vec![Field::default(); fields],
-            };
-            let constructors = constructors.iter().map(constructor).collect();
-            code.define_data(DataType { constructors, is_newtype: false, refines: false });
-        };
-        define(self, &[(Global::TRUE, 0), (Global::FALSE, 0)]);
-        define(self, &[(Global::NIL, 0), (Global::CONS, 2)]);
+        self.define_plain_data(&[(Global::TRUE, 0), (Global::FALSE, 0)]);
+        self.define_plain_data(&[(Global::NIL, 0), (Global::CONS, 2)]);
         for components in 0..=Global::WIDEST_TUPLE {
             let name = if components == 0 { "Unit".into() } else { format!("Tuple{components}") };
             let tuple = self.add(&name, Name::NONE);
-            define(self, &[(tuple, components)]);
+            self.define_plain_data(&[(tuple, components)]);
         }
+    }
+
+    /// Defines a type from each constructor and the number of its fields.
+    fn define_plain_data(&mut self, constructors: &[(Global, usize)]) {
+        let constructor = |&(global, fields): &(Global, usize)| Constructor {
+            global,
+            fields: vec![Field::default(); fields],
+        };
+        let constructors = constructors.iter().map(constructor).collect();
+        self.define_data(DataType { constructors, is_newtype: false, refines: false });
     }
 
     /// A new global. A dictionary is named like `Eq_List`, and its members become `Eq_List_==`.
     pub fn declare(&mut self, module: &str, name: &str) -> Global {
         let wired = if self.library.is_none() { wired::find(module, name) } else { None };
+        let is_twin = module == wired::FUSION_MODULE;
         let module = self.names.intern(module);
-        match wired {
-            Some(global) if self.entry(global).module == Name::NONE => {
-                self.entry_mut(global).module = module;
-                global
-            }
-            _ => self.add(name, module),
+        if let Some(global) = wired.filter(|&global| self.entry(global).module == Name::NONE) {
+            self.entry_mut(global).module = module;
+            return global;
         }
+        let global = self.add(name, module);
+        if is_twin {
+            self.twins.insert(self.entry(global).name, global);
+        }
+        global
     }
 
-    /// A new global in the same module as `sibling`.
-    pub(crate) fn declare_beside(&mut self, sibling: Global, name: &str) -> Global {
-        self.add(name, self.entry(sibling).module)
+    /// A new global that no source can name. Without a module it is not counted as the user's.
+    pub(crate) fn declare_hidden(&mut self, module: &str, name: &str) -> Global {
+        let module = self.names.intern(module);
+        self.add(name, module)
     }
 
     fn add(&mut self, name: &str, module: Name) -> Global {
@@ -168,11 +189,42 @@ impl Code {
     pub fn define_data(&mut self, data: DataType) {
         let Some(family) = data.constructors.first().map(|first| first.global) else { return };
         let alternatives = data.constructors.len() as u32;
+        let mut labels: IndexMap<Global, Vec<_>, FxBuildHasher> = IndexMap::default();
         for (tag, constructor) in (0..).zip(&data.constructors) {
-            let shape = Shape { tag, alternatives, fields: constructor.fields.len() as u32 };
-            let entry = self.entry_mut(constructor.global);
-            entry.role = Role::Constructor { family, tag, wrapper: None };
-            entry.body = Some(Body::Selector(shape));
+            let (global, fields) = (constructor.global, &constructor.fields);
+            for (index, label) in
+                fields.iter().enumerate().filter_map(|(index, field)| Some((index, field.label?)))
+            {
+                labels.entry(label).or_default().push((constructor, index));
+            }
+            if data.is_newtype {
+                self.set_role(global, Role::Newtype);
+                self.define(global, identity_function());
+                continue;
+            }
+            let wrapper = fields.iter().any(|field| field.strict).then(|| {
+                let wrapper =
+                    self.add(&format!("strict_{}", self.name(global)), self.entry(global).module);
+                self.define(wrapper, wrapper_function(constructor));
+                wrapper
+            });
+            self.set_role(global, Role::Constructor { family, tag, wrapper });
+            self.define(
+                global,
+                Body::Selector(Shape { tag, alternatives, fields: fields.len() as u32 }),
+            );
+        }
+        for (label, holders) in labels {
+            let body = match data.is_newtype {
+                true => identity_function(),
+                false => label_function(
+                    &self.name(label),
+                    &holders,
+                    holders.len() == data.constructors.len(),
+                ),
+            };
+            self.set_role(label, Role::Label { family });
+            self.define(label, body);
         }
         self.data_types.insert(family, Arc::new(data));
     }
@@ -226,7 +278,7 @@ impl Code {
             if entry.role != Role::Plain {
                 image.put(&RoleOf(global), &entry.role);
             }
-            if let Some(definition) = entry.definition(Origin::Library) {
+            if let Some(definition) = self.own_definition(global, Origin::Library) {
                 image.put(&DefinitionOf(global), &definition);
             }
             if let Some(data) = self.data_types.get(&global) {
@@ -252,11 +304,97 @@ impl Code {
         *self.decoded_roles.borrow_mut().entry(global).or_insert_with(decode)
     }
 
+    pub(crate) fn set_role(&mut self, global: Global, role: Role) {
+        self.entry_mut(global).role = role;
+    }
+
+    pub(crate) fn define(&mut self, global: Global, body: Body) {
+        self.entry_mut(global).body = Some(body);
+    }
+
+    pub(crate) fn set_place(&mut self, global: Global, place: Place) {
+        self.entry_mut(global).place = Some(place);
+    }
+
+    pub(crate) fn intern(&mut self, text: &str) -> Name {
+        self.names.intern(text)
+    }
+
+    pub(crate) fn is_building_library(&self) -> bool {
+        self.library.is_none()
+    }
+
+    fn is_users(&self, global: Global) -> bool {
+        !self.is_building_library()
+            && global.0 >= self.first_own
+            && self.entry(global).module != Name::NONE
+    }
+
+    /// Every definition of the user's modules that has been lowered, in the order of declaration.
+    pub fn users_definitions(&self) -> Vec<Global> {
+        let own = (self.first_own..).map(Global).zip(&self.own);
+        own.filter(|(global, entry)| entry.body.is_some() && self.is_users(*global))
+            .map(|(global, _)| global)
+            .collect()
+    }
+
+    /// Keeps the decision tree of each match that is lowered from now on.
+    pub fn record_trees(&mut self) {
+        self.trees.get_or_insert_default();
+    }
+
+    pub fn trees(&self) -> &[TreeView] {
+        self.trees.as_deref().unwrap_or_default()
+    }
+
+    pub(crate) fn is_recording_trees(&self) -> bool {
+        self.trees.is_some()
+    }
+
+    pub(crate) fn record_tree(&mut self, tree: TreeView) {
+        self.trees.get_or_insert_default().push(tree);
+    }
+
+    /// The constructor of tuples, made on the spot if they are wider than the source allows.
+    pub(crate) fn tuple_of_any_width(&mut self, components: usize) -> Global {
+        if components <= Global::WIDEST_TUPLE {
+            return Global::tuple(components);
+        }
+        let tuple = self.add(&format!("Tuple{components}"), Name::NONE);
+        self.define_plain_data(&[(tuple, components)]);
+        tuple
+    }
+
+    /// The type and the tag of a constructor that is not a newtype's.
+    pub(crate) fn constructor(&self, constructor: Global) -> (Arc<DataType>, usize) {
+        match self.role(constructor) {
+            Role::Constructor { family, tag, .. } => (self.data_type(family), tag as usize),
+            _ => panic!("`{}` is not a constructor", self.name(constructor)),
+        }
+    }
+
+    pub(crate) fn arity(&self, constructor: Global) -> usize {
+        let (data, tag) = self.constructor(constructor);
+        data.constructors[tag].fields.len()
+    }
+
     /// The type whose first constructor is `family`.
     pub(crate) fn data_type(&self, family: Global) -> Arc<DataType> {
         let Some(image) = self.image_of(family) else { return self.data_types[&family].clone() };
         let decode = || Arc::new(image.get(&DataTypeOf(family)).expect("a family has a type"));
         self.decoded_types.borrow_mut().entry(family).or_insert_with(decode).clone()
+    }
+
+    /// A definition that is in memory, and its twin if it has one.
+    fn own_definition(
+        &self,
+        global: Global,
+        origin: Origin,
+    ) -> Option<(Definition, Option<Global>)> {
+        let &Entry { name, module, place, ref body, .. } = self.entry(global);
+        let twin =
+            self.twins.get(&name).copied().filter(|_| wired::is_core_module(&self.names[module]));
+        Some((Definition { name, module, origin, place, body: body.clone()? }, twin))
     }
 
     /// The image that holds `global`, unless it is in memory.
@@ -270,12 +408,5 @@ impl Code {
 
     fn entry_mut(&mut self, global: Global) -> &mut Entry {
         &mut self.own[(global.0 - self.first_own) as usize]
-    }
-}
-
-impl Entry {
-    fn definition(&self, origin: Origin) -> Option<Definition> {
-        let body = self.body.clone()?;
-        Some(Definition { name: self.name, module: self.module, origin, place: self.place, body })
     }
 }

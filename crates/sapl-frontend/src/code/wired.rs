@@ -74,10 +74,18 @@ impl Global {
     }
 }
 
+/// Holds a version of some list functions that is written with `build` and `foldr`.
+pub(super) const FUSION_MODULE: &str = "Sapl.Fusion";
+
+/// Whether the compiler knows this module's definitions by their bare names.
+pub(super) fn is_core_module(module: &str) -> bool {
+    module.starts_with("Sapl.")
+        && !module.starts_with("Sapl.Containers.")
+        && module != FUSION_MODULE
+}
+
 /// The fixed number of a definition in the library module `module`, if it has one.
 pub(super) fn find(module: &str, name: &str) -> Option<Global> {
-    let number = NAMES.iter().position(|wired| *wired == name)?;
-    let global = Global(number as u32);
-    (module.starts_with("Sapl.") && ![Global::NIL, Global::CONS].contains(&global))
-        .then_some(global)
+    let global = Global(NAMES.iter().position(|wired| *wired == name)? as u32);
+    (is_core_module(module) && ![Global::NIL, Global::CONS].contains(&global)).then_some(global)
 }

@@ -1,0 +1,81 @@
+//! Mentions and calls of globals. A few are so plain that their calls are written out on the spot:
+//! that keeps the SAPL readable, and keeps whole dictionaries out of programs that use one method.
+
+use sapl_ir::{Expr, Literal};
+
+use super::{Lowerer, global};
+use crate::code::Role;
+use crate::core::Global;
+
+impl Lowerer<'_> {
+    pub(super) fn global(&self, mentioned: Global) -> Expr {
+        match (mentioned, self.code.role(mentioned)) {
+            (Global::SEQUENCE_FRONT, _) => global(Global::SEQUENCE_CONS),
+            (Global::SEQUENCE_BACK, _) => global(Global::SEQUENCE_SNOC),
+            (_, Role::Alias(other)) => self.global(other),
+            (_, Role::Constructor { wrapper: Some(wrapper), .. }) => global(wrapper),
+            _ => global(mentioned),
+        }
+    }
+
+    pub(super) fn apply(&self, function: Expr, arguments: Vec<Expr>) -> Expr {
+        let (head, mut arguments) = match function.apply(arguments) {
+            Expr::Apply(head, arguments) => (head, arguments),
+            unapplied => return unapplied,
+        };
+        let Expr::Global(id) = *head else { return Expr::Apply(head, arguments) };
+        let callee = Global(id.0);
+        let simplified = match (callee, self.code.role(callee), arguments.len()) {
+            (Global::APPLY, _, 2..) | (_, Role::Newtype | Role::Identity, _) => arguments.remove(0),
+            (_, Role::Label { family }, _) if self.code.data_type(family).is_newtype => {
+                arguments.remove(0)
+            }
+            (Global::AND, _, 2) => {
+                Expr::if_then_else(arguments.remove(0), arguments.remove(0), global(Global::FALSE))
+            }
+            (Global::OR, _, 2) => {
+                Expr::if_then_else(arguments.remove(0), global(Global::TRUE), arguments.remove(0))
+            }
+            (_, Role::Seq, 2..) => Expr::strict(None, arguments.remove(0), arguments.remove(0)),
+            (_, Role::Primitive(primitive), count) if count >= primitive.arity() => {
+                Expr::Primitive(primitive, arguments.drain(..primitive.arity()).collect())
+            }
+            (_, Role::Selector { index }, _) => match self.member(&arguments[0], index) {
+                Some(member) => match arguments.remove(0) {
+                    Expr::Apply(_, context) => member.apply(context),
+                    _ => member,
+                },
+                None => return Expr::Apply(head, arguments),
+            },
+            _ => return Expr::Apply(head, arguments),
+        };
+        self.apply(simplified, arguments)
+    }
+
+    /// The definition of a member of `dictionary`, if that is a known instance applied to its context.
+    fn member(&self, dictionary: &Expr, index: u32) -> Option<Expr> {
+        let (head, given) = match dictionary {
+            Expr::Apply(head, context) => (&**head, context.len()),
+            _ => (dictionary, 0),
+        };
+        let Expr::Global(id) = head else { return None };
+        match self.code.role(Global(id.0)) {
+            Role::Dictionary { members, context } if context as usize == given => {
+                Some(self.global(Global(members.0 + index)))
+            }
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn literal(literal: &Literal) -> Expr {
+    match literal {
+        Literal::Text(text) if text.is_empty() => global(Global::NIL),
+        Literal::Text(_) => global(Global::UNPACK_TEXT).apply(vec![Expr::Literal(literal.clone())]),
+        _ => Expr::Literal(literal.clone()),
+    }
+}
+
+pub(super) fn string(text: &str) -> Expr {
+    literal(&Literal::text(text))
+}
