@@ -1,0 +1,6 @@
+-- | The stable part of "Text.PrettyPrint.HughesPJ".
+module Text.PrettyPrint (module Text.PrettyPrint.HughesPJ) where
+
+import Text.PrettyPrint.HughesPJ hiding
+  (first, maybeBraces, maybeBrackets, maybeDoubleQuotes, maybeParens, maybeQuotes, reduceDoc)
+import Prelude ()
