@@ -6,6 +6,7 @@ mod extension;
 mod haskell;
 pub mod limits;
 mod parse;
+pub mod print;
 mod scan;
 mod source;
 mod symbol;
@@ -16,6 +17,7 @@ pub use diagnostic::{Diagnostic, Label, Severity};
 pub use extension::{Extension, Extensions};
 pub use source::{FileId, SourceFile, Sources, Span};
 pub use symbol::{Interner, Symbol};
+pub use text::decode::add_file as decode;
 
 /// A file that a [`Loader`] found.
 #[derive(Clone, Debug)]

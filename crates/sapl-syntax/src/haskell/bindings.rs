@@ -59,6 +59,11 @@ fn is_bind(state: &State, position: usize) -> bool {
         Kind::DoubleArrow,
         Kind::Operator,
     ]));
+    // No pattern applies a variable. The `<-` is more likely on a next line that is indented too far.
+    if state.kind(position) == Kind::Variable && patterns::ATOM_STARTS.has(state.kind(position + 1))
+    {
+        return false;
+    }
     let mut kinds = state.ahead(position).map(|token| token.kind);
     match kinds.find(|&kind| !IN_PATTERN.has(kind)) {
         Some(Kind::DoubleColon) => kinds.find(|&kind| !IN_TYPE.has(kind)) == Some(Kind::LeftArrow),

@@ -1,11 +1,11 @@
 //! Syntax errors in Haskell, with the mistakes that learners often make recognised.
 
 use super::expressions::BLOCK_STARTS;
-use super::{declarations, needs_extension, unsupported};
+use super::{declarations, unsupported};
 use crate::parse::State;
 use crate::parse::explain::Stop;
 use crate::token::{Kind, Kinds};
-use crate::{Diagnostic, Extension, Symbol};
+use crate::{Diagnostic, Symbol};
 
 pub fn explain(state: &State) -> Diagnostic {
     const ITEM_MARKS: Kinds = BLOCK_STARTS.union(declarations::KEYWORDS).union(Kinds::of(&[
@@ -19,6 +19,7 @@ pub fn explain(state: &State) -> Diagnostic {
     let stop = Stop::new(state);
     (stop.brackets())
         .or_else(|| missing_keyword(&stop))
+        .or_else(|| stop.empty_block())
         .or_else(|| stop.under_indented())
         .or_else(|| stop.misaligned())
         .or_else(|| stop.over_indented(ITEM_MARKS))
@@ -76,6 +77,9 @@ fn lone_expression(stop: &Stop) -> Option<Diagnostic> {
             .any(|token| token.kind == Kind::Bar || declarations::KEYWORDS.has(token.kind));
     (is_left_side && stop.is_cut_short()).then(|| {
         let hint = match stop.block_keyword() {
+            _ if first.kind == Kind::Constructor => {
+                "The name of a function starts with a lower-case letter."
+            }
             None => {
                 "A file holds definitions. Put an action in `main`, indented under `main = do`."
             }
@@ -136,12 +140,11 @@ fn wrong_symbol(stop: &Stop) -> Option<Diagnostic> {
                 .label(found.span, "this belongs in a `do` block or a comprehension")
                 .hint("Put `do` before the first statement.")
         }
-        kind if BLOCK_STARTS.has(kind) && stop.could_be(Kind::PrefixAt) => needs_extension(
-            Extension::BlockArguments,
-            found.span,
-            "an argument of this form without parentheses",
-        )
-        .hint("Put it in parentheses, or write `$` before it."),
+        kind if BLOCK_STARTS.has(kind) && stop.could_be(Kind::PrefixAt) => {
+            Diagnostic::error("This argument needs parentheses")
+                .label(found.span, "an argument cannot start with this")
+                .hint("Put it in parentheses, write `$` before it, or turn on `BlockArguments`.")
+        }
         _ if first.is_some_and(|first| first.is(Symbol::PATTERN))
             && stop.item().get(1).is_some_and(|name| name.kind == Kind::Constructor) =>
         {
@@ -159,7 +162,7 @@ fn hint(stop: &Stop) -> Option<String> {
     let is_range = |token: &crate::token::Token| {
         token.symbol == Symbol::DOT && token.qualifier != Symbol::EMPTY
     };
-    let starts_capital = stop.item().first().is_some_and(|first| first.kind == Kind::Constructor);
+
     let in_pattern = stop.could_be(Kind::PrefixTilde)
         || stop.could_be(Kind::ConstructorOperator) && !stop.could_be(Kind::Operator);
     let hint = match found.kind {
@@ -204,9 +207,7 @@ fn hint(stop: &Stop) -> Option<String> {
         {
             "Only a constructor, whose name starts with a capital letter, can have arguments in a pattern."
         }
-        Kind::DoubleColon if starts_capital => {
-            "The name of a function starts with a lower-case letter."
-        }
+
         Kind::Backquote => "Backquotes go around one name, as in x `div` y.",
         Kind::At | Kind::PrefixTilde if stop.could_be(Kind::Operator) => {
             "This is part of a pattern, and cannot stand in an expression."

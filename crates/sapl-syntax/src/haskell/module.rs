@@ -98,19 +98,16 @@ fn body<'a>(grammar: &Grammar<'a>) -> Rule<'a, (Vec<Import>, Vec<Declaration>)> 
 }
 
 fn module_name<'a>() -> Rule<'a, Ident> {
-    one_of(
-        Kinds::of(&[Kind::Constructor]),
-        "the name of a module, which starts with a capital letter",
-    )
-    .map_with(|name, place| {
-        if name.qualifier == Symbol::EMPTY {
-            return name.ident();
-        }
-        let interner = &mut place.state().interner;
-        let text = format!("{}.{}", &interner[name.qualifier], &interner[name.symbol]);
-        Ident { symbol: interner.intern(&text), span: name.span }
-    })
-    .boxed()
+    one_of(Kinds::of(&[Kind::Constructor]), "a module name that starts with a capital letter")
+        .map_with(|name, place| {
+            if name.qualifier == Symbol::EMPTY {
+                return name.ident();
+            }
+            let interner = &mut place.state().interner;
+            let text = format!("{}.{}", &interner[name.qualifier], &interner[name.symbol]);
+            Ident { symbol: interner.intern(&text), span: name.span }
+        })
+        .boxed()
 }
 
 /// A parenthesised list, in which extra commas do no harm.

@@ -44,7 +44,7 @@ impl<'a, 'b> Stop<'a, 'b> {
     pub fn quote(&self, token: &Token) -> String {
         const LONGEST: usize = 40;
         let text = self.state.sources.text(token.span);
-        if text.is_empty() || text.len() > LONGEST || text.contains('\n') {
+        if text.is_empty() || text.len() > LONGEST || text.contains('\n') || text == "`" {
             return token.kind.description().to_owned();
         }
         format!("`{}`", text.trim_matches('`'))
@@ -136,8 +136,11 @@ impl<'a, 'b> Stop<'a, 'b> {
                 matches!(token.kind, Kind::Equals | Kind::DoubleColon | Kind::LeftArrow)
             })
         };
-        let item = self.item().first()?;
-        (self.is_cut_short() && progress.offside && !starts_item).then(|| {
+        // The item to go on with is the one that the line is level with, if there is such a one.
+        let item = self.level_line().or(self.item().first())?;
+        let is_continuation =
+            self.is_unfinished() || !Kinds::NAMES.has(found.kind) && found.kind != Kind::OpenParen;
+        (self.is_cut_short() && progress.offside && is_continuation && !starts_item).then(|| {
             Diagnostic::error("This line needs more indentation")
                 .label(found.span, format!("this is at column {}", found.column))
                 .label(item.span, format!("it continues what starts here, at column {}", item.column))
@@ -146,13 +149,34 @@ impl<'a, 'b> Stop<'a, 'b> {
         })
     }
 
+    /// The line of the stop is meant to start a block, and is too far left to do so.
+    pub fn empty_block(&self) -> Option<Diagnostic> {
+        let opens_block = matches!(self.previous.kind, Kind::Of | Kind::Do | Kind::Let);
+        let item = self
+            .item()
+            .first()
+            .filter(|_| opens_block && self.is_cut_short() && self.found.kind != Kind::End)?;
+        Some(
+            Diagnostic::error("This line needs more indentation")
+                .label(self.found.span, format!("this is at column {}", self.found.column))
+                .label(
+                    item.span,
+                    format!(
+                        "the block after {} must be indented more than this, at column {}",
+                        self.quote(self.previous),
+                        item.column
+                    ),
+                )
+                .hint(self.tab_hint().unwrap_or("Indent the whole block further.")),
+        )
+    }
+
     /// The line of the stop falls between the columns of two blocks.
     pub fn misaligned(&self) -> Option<Diagnostic> {
         let (block, found) = (self.state.progress.block, self.found);
         let is_between =
             found.kind != Kind::End && found.starts_line && found.column < block.indent;
-        let wants_more =
-            !self.state.progress.wanted.is_empty() && self.is_level_with_a_line_above();
+        let wants_more = !self.state.progress.wanted.is_empty() && self.level_line().is_some();
         (is_between && !wants_more).then(|| {
             Diagnostic::error("This line does not line up")
                 .label(found.span, format!("this starts at column {}", found.column))
@@ -168,11 +192,12 @@ impl<'a, 'b> Stop<'a, 'b> {
         })
     }
 
-    fn is_level_with_a_line_above(&self) -> bool {
+    /// The start of the nearest line above that is not indented more, if it is in the same column.
+    fn level_line(&self) -> Option<&'a Token> {
         let mut lines =
             self.state.tokens[..self.position].iter().rev().filter(|token| token.starts_line);
         let outer = lines.find(|token| token.column <= self.found.column);
-        outer.is_some_and(|token| token.column == self.found.column)
+        outer.filter(|token| token.column == self.found.column)
     }
 
     /// The line of the stop is meant as a new item, and has been read as more of the one above.
