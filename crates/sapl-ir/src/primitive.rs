@@ -212,6 +212,10 @@ primitives! {
     Cast "cast" (Value) -> Value, Cheap;
     /// Whether two references or arrays are the same one.
     Same "same" (Value, Value) -> Bool, Cheap;
+    /// `True` only if the operand is evaluated already. An engine may always answer `False`.
+    Ready "ready" (Lazy) -> Bool, Cheap;
+    /// Does nothing, but what follows it is not evaluated before it.
+    Fence "fence" (Token) -> Token, World;
 
     RefNew "refNew" (Lazy, Token) -> Ref, Memory;
     RefRead "refRead" (Ref, Token) -> Lazy, Memory;

@@ -3,8 +3,10 @@
 // A function that follows addresses is `unsafe` as a whole, and says what it needs under "Safety".
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 
+mod calculator;
 mod constructors;
 mod fault;
+pub mod graph;
 mod heap;
 mod io;
 mod limits;
@@ -13,6 +15,7 @@ mod printer;
 mod runtime;
 mod value;
 
+pub use calculator::{Calculator, Datum};
 pub use constructors::Constructors;
 pub use fault::Fault;
 pub use heap::{Heap, HeapOptions, HeapState, HeapStatistics, Region, Roots, Tracer};

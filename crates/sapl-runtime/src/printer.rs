@@ -71,7 +71,7 @@ impl Printer {
             }
             (None, Some(info)) => {
                 text.push_str(runtime.constructors.name(info));
-                if value.is_immediate() { &[] } else { fields(value) }
+                value.fields()
             }
             (None, None) => {
                 write_atom(&mut text, value);
@@ -110,12 +110,8 @@ impl Printer {
     }
 }
 
-unsafe fn fields<'a>(value: Value) -> &'a [Value] {
-    std::slice::from_raw_parts(value.slot(0), value.header().values())
-}
-
 /// Writes a value that has no parts to evaluate.
-pub(crate) unsafe fn write_atom(text: &mut String, value: Value) {
+unsafe fn write_atom(text: &mut String, value: Value) {
     let written = match if value.is_small() { kind::POSITIVE } else { value.header().kind() } {
         _ if value.is_small() => write!(text, "{}", value.as_small()),
         kind::POSITIVE | kind::NEGATIVE => write!(text, "{}", integer::to_big(value)),

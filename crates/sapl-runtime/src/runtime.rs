@@ -167,7 +167,11 @@ impl Runtime {
         }
     }
 
-    fn static_cell<T: Copy>(&mut self, header: Header, contents: &[T]) -> Result<Value, Fault> {
+    pub(crate) fn static_cell<T: Copy>(
+        &mut self,
+        header: Header,
+        contents: &[T],
+    ) -> Result<Value, Fault> {
         assert!(size_of_val(contents) <= header.extent().1 * 8);
         let value = Value::evaluated(self.heap.allocate_static(header)?);
         // SAFETY: the new cell has room for the contents, as just checked.

@@ -122,6 +122,19 @@ impl Value {
         *self.slot(index)
     }
 
+    /// The value words of a cell that is not sized. Any other value has none.
+    ///
+    /// # Safety
+    /// The value is live, and does not move or change while the slice is in use.
+    #[inline(always)]
+    pub unsafe fn fields<'a>(self) -> &'a [Value] {
+        if self.is_address() {
+            std::slice::from_raw_parts(self.slot(0), self.header().values())
+        } else {
+            &[]
+        }
+    }
+
     /// Whether this is an evaluated cell of the given [`kind`].
     ///
     /// # Safety

@@ -189,6 +189,8 @@ table! { runtime;
 
     Tag(value: Value) => tag(runtime, value);
     Same(a: Value, b: Value) => a == b;
+    Ready(value: Value) => value.is_evaluated();
+    Fence() => ();
 
     RefNew(value: Value) => runtime.heap.boxed(Header::REF, value.0);
     RefRead(reference: Value) => reference.field(0);
