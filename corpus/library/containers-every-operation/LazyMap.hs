@@ -1,0 +1,7 @@
+{-# LANGUAGE CPP #-}
+
+module LazyMap (run) where
+
+import qualified Data.Map.Lazy as M
+import MapKeys
+#include "Keyed.inc"

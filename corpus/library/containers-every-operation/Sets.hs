@@ -1,0 +1,7 @@
+{-# LANGUAGE CPP #-}
+
+module Sets (run) where
+
+import qualified Data.Set as S
+import MapKeys
+#include "Sets.inc"
