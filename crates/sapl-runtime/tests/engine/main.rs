@@ -1,6 +1,12 @@
 //! Runs SAPL programs on the graph reducer.
 
+mod files;
+mod limits;
+mod numbers;
 mod reduce;
+mod session;
+mod space;
+mod specification;
 
 use sapl_ir::Program;
 use sapl_runtime::graph::{self, Options};
