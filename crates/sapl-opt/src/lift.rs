@@ -27,12 +27,12 @@ pub enum Lifting {
     Flat,
 }
 
-pub fn lift(program: &mut Program, lifting: Lifting) {
-    for definition in &mut program.definitions {
-        definition.function_mut().map(absorb_lambdas);
+pub fn lift(program: &mut Program, owners: &[DefinitionId], lifting: Lifting) {
+    for &id in owners {
+        program[id].function_mut().map(absorb_lambdas);
     }
     let mut primitives = FxHashMap::default();
-    Outliner::each_body(program, |outliner, body| {
+    Outliner::bodies(program, owners, |outliner, body| {
         let lifted = FxHashMap::default();
         Lifter { outliner, lifting, lifted, primitives: &mut primitives }.evaluated(body);
     });

@@ -8,14 +8,24 @@ use crate::terms::{Supply, close, free_variables, vars};
 pub struct Outliner<'a> {
     pub program: &'a mut Program,
     pub supply: Supply,
-    owner: DefinitionId,
+    pub owner: DefinitionId,
     anonymous: u32,
 }
 
 impl Outliner<'_> {
     /// Calls `rewrite` on the body of every function that the program has now.
-    pub fn each_body(program: &mut Program, mut rewrite: impl FnMut(&mut Outliner, &mut Expr)) {
-        for owner in program.ids() {
+    pub fn each_body(program: &mut Program, rewrite: impl FnMut(&mut Outliner, &mut Expr)) {
+        let all: Vec<_> = program.ids().collect();
+        Self::bodies(program, &all, rewrite);
+    }
+
+    /// Calls `rewrite` on the body of each function among `owners`.
+    pub fn bodies(
+        program: &mut Program,
+        owners: &[DefinitionId],
+        mut rewrite: impl FnMut(&mut Outliner, &mut Expr),
+    ) {
+        for &owner in owners {
             let Some(function) = program[owner].function_mut() else { continue };
             let (mut body, supply) =
                 (std::mem::take(&mut function.body), Supply(function.variables));

@@ -1,7 +1,7 @@
 //! Walks over terms that many passes share.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use sapl_ir::{Expr, Function, Hint, Name, Parameter, Var};
+use sapl_ir::{DefinitionId, Expr, Function, Hint, Name, Parameter, Var};
 
 /// Whether an occurrence of a variable binds it or uses it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -150,5 +150,126 @@ pub fn absorb_lambdas(function: &mut Function) {
     while let Expr::Lambda(lambda) = &mut function.body {
         function.parameters.extend(lambda.parameters.drain(..).map(Parameter::lazy));
         function.body = std::mem::take(&mut lambda.body);
+    }
+}
+
+/// A copy of `expr` whose binders are fresh.
+pub fn refresh(expr: &Expr, supply: &mut Supply) -> Expr {
+    let mut copy = expr.clone();
+    let mut renamed = FxHashMap::default();
+    for_each_var_mut(&mut copy, &mut |var, role| match role {
+        Role::Bind => {
+            let fresh = supply.fresh(var.name);
+            renamed.insert(var.index, fresh.index);
+            *var = fresh;
+        }
+        Role::Use => var.index = renamed.get(&var.index).copied().unwrap_or(var.index),
+    });
+    copy
+}
+
+/// Numbers a function's variables from 0 without gaps. Returns each one's former index.
+pub fn compact(function: &mut Function) -> Vec<u32> {
+    let mut numbers = vec![0; function.variables as usize];
+    let mut former = Vec::new();
+    let mut renumber = |var: &mut Var, role| {
+        if role == Role::Bind {
+            numbers[var.index as usize] = former.len() as u32;
+            former.push(var.index);
+        }
+        var.index = numbers[var.index as usize];
+    };
+    function.parameters.iter_mut().for_each(|parameter| renumber(&mut parameter.var, Role::Bind));
+    for_each_var_mut(&mut function.body, &mut renumber);
+    function.variables = former.len() as u32;
+    former
+}
+
+/// Roughly how much code `expr` needs: a unit is one operation, argument or branch.
+pub fn size(expr: &Expr) -> u32 {
+    let mut total = match expr {
+        Expr::Var(_) | Expr::Global(_) | Expr::Literal(_) | Expr::Join(..) => 0,
+        Expr::Apply(_, arguments) | Expr::Select(_, arguments) => 1 + arguments.len() as u32,
+        Expr::Primitive(..) | Expr::Jump(..) | Expr::Values(_) | Expr::Let(..) => 1,
+        Expr::Lambda(_) => 2,
+        Expr::LetRec(bindings, _) => 2 * bindings.len() as u32,
+        Expr::Case(case) => case.alternatives.len() as u32,
+    };
+    expr.for_each_child(|child| total += size(child));
+    total
+}
+
+/// Whether `expr` has at most `limit` nodes that are not atoms. It looks no further than that.
+pub fn is_within(expr: &Expr, limit: u32) -> bool {
+    fn spend(expr: &Expr, left: &mut i64) {
+        if *left >= 0 && !expr.is_atom() {
+            *left -= 1;
+            expr.for_each_child(|child| spend(child, left));
+        }
+    }
+    let mut left = i64::from(limit);
+    spend(expr, &mut left);
+    left >= 0
+}
+
+/// Whether `test` holds of `expr` or of anything inside it.
+pub fn contains(expr: &Expr, test: &impl Fn(&Expr) -> bool) -> bool {
+    let mut found = test(expr);
+    expr.for_each_child(|child| found = found || contains(child, test));
+    found
+}
+
+/// The global that `expr` names or applies, and the arguments.
+pub fn global_call(expr: &Expr) -> Option<(DefinitionId, &[Expr])> {
+    match spine(expr) {
+        (&Expr::Global(id), arguments) => Some((id, arguments)),
+        _ => None,
+    }
+}
+
+/// Makes a function take `count` more arguments and pass them to its result.
+pub fn eta_expand(function: &mut Function, count: usize) {
+    let extra: Vec<Var> = (0..count).map(|_| function.fresh(Name::NONE)).collect();
+    function.body = std::mem::take(&mut function.body).apply(vars(&extra));
+    function.parameters.extend(extra.into_iter().map(Parameter::lazy));
+}
+
+/// A table with an entry for each variable of a function, which grows as variables are made.
+#[derive(Default)]
+pub struct VarMap<T>(Vec<T>);
+
+impl<T: Default> VarMap<T> {
+    pub fn with_capacity(variables: u32) -> Self {
+        VarMap(std::iter::repeat_with(T::default).take(variables as usize).collect())
+    }
+
+    pub fn get(&self, var: Var) -> Option<&T> {
+        self.0.get(var.index as usize)
+    }
+
+    pub fn at(&mut self, var: Var) -> &mut T {
+        let index = var.index as usize;
+        if index >= self.0.len() {
+            self.0.resize_with(index + 64, T::default);
+        }
+        &mut self.0[index]
+    }
+}
+
+impl<T: Default + Copy> VarMap<T> {
+    pub fn of(&self, var: Var) -> T {
+        self.get(var).copied().unwrap_or_default()
+    }
+}
+
+/// The `r` of `case r of C .. x .. -> x`.
+pub fn selected_record(expr: &Expr) -> Option<Var> {
+    let Expr::Case(case) = expr else { return None };
+    match (&case.scrutinee, &case.alternatives[..], &case.default) {
+        (&Expr::Var(record), [alternative], None) => {
+            matches!(alternative.body, Expr::Var(field) if alternative.fields.contains(&field))
+                .then_some(record)
+        }
+        _ => None,
     }
 }

@@ -5,6 +5,7 @@ use std::mem::take;
 use sapl_ir::{Alternative, Case, Expr, Name, Pattern, Primitive, Program, Shape, Var};
 
 use super::Selectors;
+use crate::groups::joins_to_functions;
 use crate::outline::Outliner;
 use crate::terms::{Supply, vars};
 
@@ -24,35 +25,6 @@ pub fn without_inline(program: &mut Program) {
         joins_to_functions(body, &mut outliner.supply);
         deinline(body, &mut outliner.supply);
     });
-}
-
-/// A jump cannot leave a lambda, so join points become ordinary local functions.
-fn joins_to_functions(expr: &mut Expr, supply: &mut Supply) {
-    expr.for_each_child_mut(|child| joins_to_functions(child, supply));
-    match expr {
-        Expr::Jump(label, arguments) => {
-            if arguments.is_empty() {
-                arguments.push(Expr::int(0));
-            }
-            *expr = Expr::Var(*label).apply(take(arguments));
-        }
-        Expr::Join(joins, body) => {
-            let function = |join: sapl_ir::Join| {
-                let strict = join.parameters.iter().filter(|parameter| parameter.strict);
-                let body = strict.rfold(join.body, |body, parameter| {
-                    Expr::strict(None, Expr::Var(parameter.var), body)
-                });
-                let mut parameters: Vec<Var> =
-                    join.parameters.iter().map(|parameter| parameter.var).collect();
-                if parameters.is_empty() {
-                    parameters.push(supply.fresh(Name::NONE));
-                }
-                (join.label, Expr::lambda(parameters, body))
-            };
-            *expr = Expr::LetRec(take(joins).into_iter().map(function).collect(), take(body));
-        }
-        _ => {}
-    }
 }
 
 fn deinline(expr: &mut Expr, supply: &mut Supply) {

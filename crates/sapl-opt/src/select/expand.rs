@@ -20,7 +20,7 @@ use sapl_ir::{Alternative, Case, Expr, Name, Operand, Pattern, Program, Shape, T
 
 use super::Selectors;
 use crate::outline::Outliner;
-use crate::terms::{for_each_tail, vars};
+use crate::terms::{contains, for_each_tail, vars};
 
 pub fn expand_selects(program: &mut Program) {
     if program.typing != Typing::Untyped {
@@ -28,19 +28,13 @@ pub fn expand_selects(program: &mut Program) {
     }
     let mut selectors = Selectors::of(program);
     Outliner::each_body(program, |outliner, body| {
-        if has_select(body) {
+        if contains(body, &|expr| matches!(expr, Expr::Select(..))) {
             let mut expander =
                 Expander { outliner, selectors: &mut selectors, defaults: VecDeque::new() };
             expander.plain(&mut body.clone());
             expander.selective(body);
         }
     });
-}
-
-fn has_select(expr: &Expr) -> bool {
-    let mut found = matches!(expr, Expr::Select(..));
-    expr.for_each_child(|child| found = found || has_select(child));
-    found
 }
 
 struct Expander<'a, 'p> {

@@ -3,9 +3,11 @@
 
 mod disable;
 mod expand;
+mod infer;
 
 pub use disable::{without_inline, without_select};
 pub use expand::expand_selects;
+pub use infer::infer_select;
 
 use rustc_hash::FxHashMap;
 use sapl_ir::{Body, Definition, DefinitionId, Name, Origin, Program, Shape};

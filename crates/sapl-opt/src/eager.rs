@@ -1,0 +1,357 @@
+//! Cheap eagerness: computes a value at once when that costs less than suspending it.
+//!
+//! ```text
+//! from n = Cons n (from (n + 1))        from !n = Cons n (let !m = n + 1 in from m)
+//! ```
+//!
+//! That needs `n` to be evaluated, which it is if every call passes an evaluated argument, which the
+//! recursive call then does. So the analysis assumes it of every parameter, and withdraws the
+//! assumption where a call shows otherwise (Faxén, "Cheap eagerness", 2000). Where operands are only
+//! sometimes evaluated, the code looks at run time.
+
+use std::mem::take;
+
+use rustc_hash::FxHashMap;
+use sapl_ir::{
+    Alternative, Case, DefinitionId, Effect, Expr, Join, Literal, Name, Operand, Parameter,
+    Pattern, Primitive, Program, Var,
+};
+
+use crate::terms::{Supply, VarMap, global_call, refresh};
+
+/// The most operations that are done without knowing that they are needed.
+const MAX_OPERATIONS: u32 = 8;
+/// The most operands that are looked at when the program runs.
+const MAX_TESTS: usize = 3;
+
+/// Only for typed programs, whose primitives cannot meet a value of the wrong kind.
+pub fn speculate(program: &mut Program, live: &[DefinitionId]) {
+    let mut evaluated: Vec<Vec<bool>> =
+        program.ids().map(|id| vec![!program.entries.contains(&id); program[id].arity()]).collect();
+    let mut pending: Vec<DefinitionId> = live.to_vec();
+    let mut queued = vec![true; program.definitions.len()];
+    while let Some(id) = pending.pop() {
+        queued[id.index()] = false;
+        for callee in visit_body(program, &mut evaluated, id, false) {
+            if !std::mem::replace(&mut queued[callee.index()], true) {
+                pending.push(callee);
+            }
+        }
+    }
+    for &id in live {
+        visit_body(program, &mut evaluated, id, true);
+    }
+    for &id in live {
+        for (parameter, &always) in program[id]
+            .function_mut()
+            .into_iter()
+            .flat_map(|it| &mut it.parameters)
+            .zip(&evaluated[id.index()])
+        {
+            parameter.strict |= always;
+        }
+    }
+}
+
+/// Returns the functions of which less is now assumed.
+fn visit_body(
+    program: &mut Program,
+    parameters: &mut [Vec<bool>],
+    id: DefinitionId,
+    rewriting: bool,
+) -> Vec<DefinitionId> {
+    let Some(function) = program[id].function_mut() else { return Vec::new() };
+    let mut evaluated = VarMap::with_capacity(function.variables);
+    for (parameter, &always) in function.parameters.iter().zip(&parameters[id.index()]) {
+        *evaluated.at(parameter.var) = parameter.strict || always;
+    }
+    let (mut body, supply) = (take(&mut function.body), Supply(function.variables));
+    let (weakened, early, joins) = (Vec::new(), Vec::new(), FxHashMap::default());
+    let mut visitor =
+        Visitor { program, parameters, weakened, evaluated, joins, rewriting, supply, early };
+    visitor.term(&mut body);
+    let Visitor { weakened, supply, .. } = visitor;
+    if let Some(function) = program[id].function_mut() {
+        (function.body, function.variables) = (body, supply.0);
+    }
+    weakened
+}
+
+struct Visitor<'a> {
+    program: &'a Program,
+    /// By function, the parameters that are still assumed to be evaluated by every caller.
+    parameters: &'a mut [Vec<bool>],
+    weakened: Vec<DefinitionId>,
+    evaluated: VarMap<bool>,
+    /// By label, the parameters that every jump so far has evaluated.
+    joins: FxHashMap<u32, Vec<bool>>,
+    rewriting: bool,
+    supply: Supply,
+    /// The suspensions taken out of the current term, to be computed before it.
+    early: Vec<(Var, Expr, Early)>,
+}
+
+enum Early {
+    Always,
+    /// If these variables turn out to be evaluated.
+    If(Vec<Var>),
+    /// A field of an evaluated record is fetched, but not evaluated.
+    Field,
+}
+
+impl Visitor<'_> {
+    /// Visits a term in a position where it is evaluated.
+    fn term(&mut self, expr: &mut Expr) {
+        let mark = self.early.len();
+        match expr {
+            Expr::Let(var, value, body) => {
+                let suspended = !value.is_atom();
+                *self.evaluated.at(*var) = self.lazy(value);
+                self.term(body);
+                if let Some((computed, ..)) =
+                    self.early.last_mut().filter(|_| suspended && value.is_atom())
+                {
+                    *computed = *var;
+                    *expr = take(body);
+                }
+            }
+            Expr::LetRec(bindings, body) => {
+                bindings.iter_mut().for_each(|(_, value)| self.term(value));
+                self.term(body);
+            }
+            Expr::Case(case) => self.case(case),
+            Expr::Join(joins, body) => {
+                self.joins.extend(
+                    joins.iter().map(|join| (join.label.index, vec![true; join.parameters.len()])),
+                );
+                self.term(body);
+                for join in joins {
+                    for (parameter, always) in join
+                        .parameters
+                        .iter_mut()
+                        .zip(self.joins.remove(&join.label.index).unwrap_or_default())
+                    {
+                        *self.evaluated.at(parameter.var) = parameter.strict || always;
+                        parameter.strict |= always && self.rewriting;
+                    }
+                    self.term(&mut join.body);
+                }
+            }
+            _ => self.leaf(expr),
+        }
+        while self.early.len() > mark {
+            if let Some((var, value, early)) = self.early.pop() {
+                *expr = self.compute(var, value, early, take(expr));
+            }
+        }
+    }
+
+    fn case(&mut self, case: &mut Case) {
+        match case.scrutinee {
+            Expr::Apply(..) | Expr::Primitive(..) => self.leaf(&mut case.scrutinee),
+            _ => self.term(&mut case.scrutinee),
+        }
+        case.binder.iter().for_each(|&binder| *self.evaluated.at(binder) = true);
+        let results = matches!(case.scrutinee, Expr::Primitive(primitive, _) if primitive.signature().result != Operand::Lazy);
+        for Alternative { pattern, fields, body } in &mut case.alternatives {
+            fields.iter().for_each(|&field| {
+                *self.evaluated.at(field) = results && *pattern == Pattern::Values
+            });
+            self.term(body);
+        }
+        case.default.iter_mut().for_each(|default| self.term(default));
+    }
+
+    fn leaf(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Global(id) => self.called(*id, &[]),
+            Expr::Apply(head, arguments) => {
+                let evaluated: Vec<bool> =
+                    arguments.iter_mut().map(|argument| self.lazy(argument)).collect();
+                match **head {
+                    Expr::Global(id) => self.called(id, &evaluated),
+                    _ => self.term(head),
+                }
+            }
+            Expr::Jump(label, arguments) => {
+                for (position, argument) in arguments.iter_mut().enumerate() {
+                    let evaluated = self.lazy(argument);
+                    self.joins
+                        .entry(label.index)
+                        .and_modify(|always| always[position] &= evaluated);
+                }
+            }
+            Expr::Values(components) => {
+                components.iter_mut().for_each(|component| _ = self.lazy(component))
+            }
+            Expr::Primitive(primitive, operands) => {
+                for (operand, kind) in operands.iter_mut().zip(primitive.signature().operands) {
+                    match kind {
+                        Operand::Lazy => _ = self.lazy(operand),
+                        _ => self.term(operand),
+                    }
+                }
+            }
+            _ => expr.for_each_child_mut(|child| self.term(child)),
+        }
+    }
+
+    /// Notes which arguments a use of `id` has evaluated. Of those it lacks, nothing is known.
+    fn called(&mut self, id: DefinitionId, evaluated: &[bool]) {
+        for (position, always) in self.parameters[id.index()].iter_mut().enumerate() {
+            if *always && evaluated.get(position) != Some(&true) {
+                *always = false;
+                self.weakened.push(id);
+            }
+        }
+    }
+
+    /// Visits a term in a lazy position, and returns whether it will be evaluated.
+    fn lazy(&mut self, expr: &mut Expr) -> bool {
+        let is_value = match (&*expr, global_call(expr)) {
+            (&Expr::Var(var), _) => return self.evaluated.of(var),
+            (Expr::Literal(_) | Expr::Lambda(_), _) => true,
+            (_, Some((id, arguments))) => {
+                arguments.len()
+                    < self.program[id].arity() + usize::from(self.program[id].shape().is_some())
+            }
+            _ => false,
+        };
+        if is_value {
+            self.leaf(expr);
+            return true;
+        }
+        let (mut operations, mut tests) = (0, Vec::new());
+        let early = if self.is_cheap(expr, &mut operations, &mut tests) {
+            if tests.is_empty() { Early::Always } else { Early::If(tests) }
+        } else if self.is_field(expr) {
+            Early::Field
+        } else {
+            self.term(expr);
+            return false;
+        };
+        let always = matches!(early, Early::Always);
+        if self.rewriting {
+            let var = self.supply.fresh(Name::NONE);
+            self.early.push((var, std::mem::replace(expr, Expr::Var(var)), early));
+        }
+        always
+    }
+
+    /// Whether `expr` is a few operations that cannot fail, once the variables in `tests` are evaluated.
+    fn is_cheap(&mut self, expr: &Expr, operations: &mut u32, tests: &mut Vec<Var>) -> bool {
+        match expr {
+            Expr::Literal(_) => true,
+            &Expr::Global(id) => self.program[id].shape().is_some_and(|shape| shape.fields == 0),
+            &Expr::Var(var) => {
+                if !self.evaluated.of(var) && !tests.contains(&var) {
+                    tests.push(var);
+                }
+                tests.len() <= MAX_TESTS
+            }
+            Expr::Primitive(primitive, operands) => {
+                *operations += 1;
+                *operations <= MAX_OPERATIONS
+                    && cannot_fail(*primitive, operands)
+                    && operands.iter().all(|operand| self.is_cheap(operand, operations, tests))
+            }
+            Expr::Case(case) => {
+                *operations += case.alternatives.len().saturating_sub(1) as u32;
+                case.binder.iter().for_each(|&binder| *self.evaluated.at(binder) = true);
+                let binds = |alternative: &Alternative| !alternative.fields.is_empty();
+                *operations <= MAX_OPERATIONS
+                    && !case.alternatives.iter().any(binds)
+                    && self.is_cheap(&case.scrutinee, operations, tests)
+                    && case
+                        .alternatives
+                        .iter()
+                        .map(|it| &it.body)
+                        .chain(&case.default)
+                        .all(|body| self.is_cheap(body, operations, tests))
+            }
+            _ => false,
+        }
+    }
+
+    fn is_field(&self, expr: &Expr) -> bool {
+        let Expr::Case(case) = expr else { return false };
+        match (&case.scrutinee, &case.alternatives[..]) {
+            (
+                &Expr::Var(record),
+                [Alternative { pattern: Pattern::Selector(id), fields, body: Expr::Var(field) }],
+            ) => {
+                self.evaluated.of(record)
+                    && fields.contains(field)
+                    && self.program[*id].shape().is_some_and(|shape| shape.alternatives == 1)
+            }
+            _ => false,
+        }
+    }
+
+    /// `let var = value in body`, without the suspension.
+    fn compute(&mut self, var: Var, value: Expr, early: Early, body: Expr) -> Expr {
+        match (early, value) {
+            (Early::Field, Expr::Case(mut case)) => {
+                let field = take(&mut case.alternatives[0].body);
+                case.alternatives[0].body = Expr::let_in(var, field, body);
+                Expr::Case(case)
+            }
+            (Early::If(tests), value) => {
+                let (label, slow, result) = (
+                    self.supply.fresh(Name::NONE),
+                    self.supply.fresh(Name::NONE),
+                    self.supply.fresh(Name::NONE),
+                );
+                let fast = Expr::strict(
+                    Some(result),
+                    refresh(&value, &mut self.supply),
+                    Expr::Jump(label, vec![Expr::Var(result)]),
+                );
+                let choice = tests.into_iter().rfold(fast, |fast, test| {
+                    Expr::if_then_else(
+                        Expr::Primitive(Primitive::Ready, vec![Expr::Var(test)]),
+                        fast,
+                        Expr::Jump(slow, Vec::new()),
+                    )
+                });
+                let suspend = Join {
+                    label: slow,
+                    parameters: Vec::new(),
+                    body: Expr::Jump(label, vec![value]),
+                };
+                let choice = Expr::Join(vec![suspend], Box::new(choice));
+                Expr::Join(
+                    vec![Join { label, parameters: vec![Parameter::lazy(var)], body }],
+                    Box::new(choice),
+                )
+            }
+            (_, value) => Expr::strict(Some(var), value, body),
+        }
+    }
+}
+
+/// Adding `Integer`s takes no longer than the steps that made them, so it counts as cheap too.
+fn cannot_fail(primitive: Primitive, operands: &[Expr]) -> bool {
+    use Primitive as P;
+    let small = |operand: &Expr| match operand {
+        Expr::Literal(Literal::Integer(value)) => i64::try_from(&**value).ok(),
+        Expr::Literal(literal) => literal.as_int(),
+        _ => None,
+    };
+    match primitive {
+        P::Cast | P::Ready => false,
+        P::IntegerAdd | P::IntegerSub => true,
+        P::IntegerMult => operands.iter().any(|operand| small(operand).is_some()),
+        P::Div
+        | P::Mod
+        | P::Quot
+        | P::Rem
+        | P::WordQuot
+        | P::WordRem
+        | P::IntegerDiv
+        | P::IntegerMod
+        | P::IntegerQuot
+        | P::IntegerRem => small(&operands[1]).is_some_and(|divisor| divisor != 0),
+        _ => primitive.signature().effect == Effect::Cheap,
+    }
+}

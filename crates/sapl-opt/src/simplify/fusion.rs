@@ -1,0 +1,180 @@
+//! Short-cut fusion (Gill, Launchbury and Peyton Jones, 1993): `foldr k z (build g)` is `g k z`.
+//!
+//! The library defines its list functions by plain recursion. The module `Sapl.Fusion` gives some
+//! of them a *twin* of the same name, written with `foldr` and `build`. A call is replaced by its
+//! twin only where one function consumes the list that another makes, so a call that would gain
+//! nothing adds no code.
+//!
+//! ```text
+//! length (filter p xs)
+//!   = foldr count .. (build (\c n -> foldr (keep p c) n xs))      by the twins
+//!   = foldr (keep p count) .. xs                                  by the rule
+//! ```
+
+use std::mem::take;
+
+use rustc_hash::FxHashMap;
+use sapl_ir::{DefinitionId, Expr, Origin, Program, Typing};
+
+use super::{Phase, Simplifier};
+use crate::terms::{contains, global_call};
+
+const TWINS: &str = "Sapl.Fusion";
+const BUILD: &str = "buildList";
+const FOLDR: &str = "foldrList";
+
+#[derive(Default)]
+pub struct Fusion {
+    build: Option<DefinitionId>,
+    foldr: Option<DefinitionId>,
+    twins: FxHashMap<DefinitionId, DefinitionId>,
+    /// By twin, once it has been simplified.
+    roles: FxHashMap<DefinitionId, Role>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Role {
+    /// The argument that it folds.
+    consumes: Option<usize>,
+    produces: bool,
+}
+
+impl Fusion {
+    pub fn find(program: &Program) -> Fusion {
+        let mut fusion = Fusion::default();
+        if program.typing == Typing::Untyped {
+            return fusion;
+        }
+        let module = |id: DefinitionId| &program.names[program[id].module];
+        let library = program.ids().filter(|&id| program[id].origin == Origin::Library);
+        let (twins, others): (Vec<_>, Vec<_>) = library.partition(|&id| module(id) == TWINS);
+        let twins: FxHashMap<_, _> = twins.into_iter().map(|id| (program[id].name, id)).collect();
+        for id in others.into_iter().filter(|&id| PLAIN.contains(&module(id))) {
+            match program.name(id) {
+                BUILD => fusion.build = Some(id),
+                FOLDR => fusion.foldr = Some(id),
+                _ => {}
+            }
+            fusion.twins.extend(twins.get(&program[id].name).map(|&twin| (id, twin)));
+        }
+        fusion
+    }
+
+    /// The twins, in a fixed order.
+    pub fn twins(&self) -> Vec<DefinitionId> {
+        let mut twins: Vec<_> = self.twins.values().copied().collect();
+        twins.sort_unstable();
+        twins
+    }
+
+    /// Whether calls of `id` must stay recognisable while fusion goes on.
+    pub(super) fn concerns(&self, id: DefinitionId) -> bool {
+        self.twins.contains_key(&id) || self.build == Some(id) || self.foldr == Some(id)
+    }
+}
+
+/// The modules whose functions may have twins.
+const PLAIN: &[&str] = &["Sapl.Base", "Sapl.List", "Sapl.Enum", "Sapl.Num"];
+
+impl Simplifier<'_> {
+    /// After fusion, a full call of `foldr` becomes a call of its twin, which is a local loop.
+    pub(super) fn opened(&self, id: DefinitionId, arguments: usize) -> Option<DefinitionId> {
+        let opens = self.phase == Phase::Open && self.fusion.foldr == Some(id) && arguments >= 3;
+        opens.then(|| self.fusion.twins.get(&id).copied()).flatten()
+    }
+
+    /// Takes one step at each place where a consumer meets a producer. Returns whether it did.
+    pub(super) fn fuse(&mut self, expr: &mut Expr) -> bool {
+        let mut changed = false;
+        expr.for_each_child_mut(|child| changed |= self.fuse(child));
+        let Expr::Apply(head, arguments) = expr else { return changed };
+        let Expr::Global(consumer) = &mut **head else { return changed };
+        if self.fusion.foldr == Some(*consumer) && arguments.len() >= 3 {
+            if self.expand_producer(&mut arguments[2]) {
+                changed = true;
+                if let Some(fused) = self.cancel(arguments) {
+                    *expr = fused;
+                }
+            }
+        } else if let Some((twin, Role { consumes: Some(position), .. })) =
+            self.twin(*consumer, arguments.len())
+            && self.expand_producer(&mut arguments[position])
+        {
+            *consumer = twin;
+            changed = true;
+        }
+        changed
+    }
+
+    /// The twin of a function that has all its arguments, or the function itself if it is a twin.
+    fn twin(&mut self, id: DefinitionId, arguments: usize) -> Option<(DefinitionId, Role)> {
+        let twin = self.fusion.twins.get(&id).copied().or(self
+            .fusion
+            .roles
+            .contains_key(&id)
+            .then_some(id))?;
+        if self.fusion.foldr == Some(id)
+            || !self.demand(twin)
+            || arguments < self.program[twin].arity()
+        {
+            return None;
+        }
+        let Fusion { build, foldr, ref mut roles, .. } = self.fusion;
+        let function = self.program[twin].function()?;
+        let role = *roles.entry(twin).or_insert_with(|| {
+            let folds = |var| contains(&function.body, &|expr| {
+                matches!(global_call(expr), Some((id, [_, _, list, ..])) if foldr == Some(id) && *list == Expr::Var(var))
+            });
+            Role {
+                consumes: function.parameters.iter().position(|parameter| folds(parameter.var)),
+                produces: global_call(result(&function.body)).is_some_and(|(id, _)| build == Some(id)),
+            }
+        });
+        Some((twin, role))
+    }
+
+    /// Whether `list` is made by `build` or a function with a twin, which it then calls.
+    fn expand_producer(&mut self, list: &mut Expr) -> bool {
+        let Expr::Apply(head, arguments) = result_mut(list) else { return false };
+        let Expr::Global(producer) = &mut **head else { return false };
+        if self.fusion.build == Some(*producer) {
+            return arguments.len() == 1;
+        }
+        let twin = self.twin(*producer, arguments.len()).filter(|(_, role)| role.produces);
+        twin.map(|(twin, _)| *producer = twin).is_some()
+    }
+
+    /// The rule itself. `foldr` is strict in its list, so what surrounds `build` moves outwards.
+    fn cancel(&self, arguments: &mut Vec<Expr>) -> Option<Expr> {
+        global_call(result(&arguments[2])).filter(|(id, _)| self.fusion.build == Some(*id))?;
+        let mut list = arguments.remove(2);
+        let inner = result_mut(&mut list);
+        if let Expr::Apply(_, generator) = inner {
+            *inner = take(&mut generator[0]).apply(take(arguments));
+        }
+        Some(list)
+    }
+}
+
+macro_rules! result {
+    ($name:ident $(, $mutable:tt)?) => {
+        /// The term inside any `let`s and matches that have one branch.
+        fn $name(expr: &$($mutable)? Expr) -> &$($mutable)? Expr {
+            let straight = matches!(&*expr, Expr::Case(case) if case.alternatives.len() + usize::from(case.default.is_some()) == 1);
+            if !straight && !matches!(expr, Expr::Let(..) | Expr::LetRec(..)) {
+                return expr;
+            }
+            $name(match expr {
+                Expr::Let(_, _, body) | Expr::LetRec(_, body) => body,
+                Expr::Case(case) => match &$($mutable)? **case {
+                    sapl_ir::Case { default: Some(body), .. } => body,
+                    sapl_ir::Case { alternatives, .. } => &$($mutable)? alternatives[0].body,
+                },
+                _ => unreachable!("any other term is its own result"),
+            })
+        }
+    };
+}
+
+result!(result);
+result!(result_mut, mut);

@@ -1,0 +1,176 @@
+//! The simplifier: inlining, beta reduction, matches on known values, and matches on matches
+//! (Peyton Jones and Marlow, "Secrets of the Glasgow Haskell Compiler inliner", 2002; join points
+//! as in Maurer and others, "Compiling without continuations", 2017).
+//!
+//! ```text
+//! not b = select b False True
+//! f x y = select (not (x < y)) 1 2         f x y = select (x < y) 2 1
+//! ```
+//!
+//! A *round* simplifies every function that the entries reach, each when it is first met, so that a
+//! callee is finished before its callers decide whether to inline it. A function that is met again
+//! while it is being simplified breaks a cycle of calls, and is never inlined.
+
+mod bind;
+mod call;
+mod case;
+mod constants;
+mod context;
+mod fold;
+mod fusion;
+mod occurrence;
+mod rewrite;
+mod specialise;
+mod summary;
+
+use std::mem::take;
+
+use sapl_ir::{Body, DefinitionId, Expr, Function, Hint, Program};
+
+pub use fusion::Fusion;
+use occurrence::Occurrences;
+use rewrite::Rewriter;
+use specialise::Specialisations;
+pub use summary::Summaries;
+
+use crate::prune::Reach;
+use crate::terms::{absorb_lambdas, compact};
+
+/// A function is rewritten until nothing more happens, but at most this often in a round.
+const MAX_ITERATIONS: usize = 8;
+
+/// What a round does besides the rewrites that every round makes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Phase {
+    /// Fuses list functions, and so leaves their calls as they are.
+    Fuse,
+    /// Inlines what fusion has left.
+    Open,
+    /// Copies functions for the functions that they are passed.
+    Specialise,
+    /// Only tidies up after other passes.
+    Tidy,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Progress {
+    #[default]
+    Pending,
+    Active,
+    Done,
+}
+
+#[derive(Clone, Copy, Default)]
+struct State {
+    progress: Progress,
+    breaks_cycle: bool,
+}
+
+pub struct Simplifier<'a> {
+    pub program: &'a mut Program,
+    pub summaries: Summaries,
+    fusion: Fusion,
+    specialisations: Specialisations,
+    /// Whether a partial application may be printed, so that functions must keep their arity.
+    prints_closures: bool,
+    phase: Phase,
+    states: Vec<State>,
+    /// How often each definition was mentioned when the round began.
+    mentions: Vec<u32>,
+}
+
+impl<'a> Simplifier<'a> {
+    pub fn new(program: &'a mut Program, fusion: Fusion, prints_closures: bool) -> Self {
+        Simplifier {
+            specialisations: Specialisations::new(program),
+            program,
+            summaries: Summaries::default(),
+            fusion,
+            prints_closures,
+            phase: Phase::Fuse,
+            states: Vec::new(),
+            mentions: Vec::new(),
+        }
+    }
+
+    pub fn round(&mut self, phase: Phase) {
+        self.phase = phase;
+        self.states.clear();
+        self.mentions = Reach::of(self.program).mentions;
+        let mut seen = Vec::new();
+        let mut pending = self.program.entries.clone();
+        while let Some(id) = pending.pop() {
+            seen.resize(self.program.definitions.len(), false);
+            if !std::mem::replace(&mut seen[id.index()], true) {
+                self.demand(id);
+                if let Some(function) = self.program[id].function() {
+                    function.body.for_each_global(&mut |&next| pending.push(next));
+                }
+            }
+        }
+    }
+
+    fn state(&mut self, id: DefinitionId) -> &mut State {
+        if self.states.len() <= id.index() {
+            self.states.resize(self.program.definitions.len(), State::default());
+        }
+        &mut self.states[id.index()]
+    }
+
+    /// Simplifies `id` unless that has been done. Returns whether its body may be looked at.
+    fn demand(&mut self, id: DefinitionId) -> bool {
+        match self.state(id).progress {
+            Progress::Done => true,
+            Progress::Active => {
+                self.state(id).breaks_cycle = true;
+                false
+            }
+            Progress::Pending => {
+                if !self.fill_in(id) {
+                    self.state(id).breaks_cycle = true;
+                    return false;
+                }
+                if self.state(id).progress == Progress::Pending {
+                    self.state(id).progress = Progress::Active;
+                    self.simplify(id);
+                    self.state(id).progress = Progress::Done;
+                }
+                true
+            }
+        }
+    }
+
+    /// A definition that the round has made counts as mentioned once.
+    fn is_mentioned_once(&self, id: DefinitionId) -> bool {
+        self.mentions.get(id.index()).is_none_or(|&mentions| mentions == 1)
+    }
+
+    fn simplify(&mut self, id: DefinitionId) {
+        let Some(stored) = self.program[id].function_mut() else { return };
+        let mut function = Function {
+            parameters: stored.parameters.clone(),
+            body: take(&mut stored.body),
+            ..*stored
+        };
+        let mut fuel = Rewriter::fuel_for(&function);
+        let mut occurrences = Occurrences::of_function(&mut function);
+        for _ in 0..MAX_ITERATIONS {
+            let mut changed = Rewriter::rewrite(self, id, &mut function, occurrences, &mut fuel);
+            if !self.prints_closures {
+                changed |= self.lift_constants(id, &mut function);
+                changed |=
+                    matches!(function.body, Expr::Lambda(_)) && function.hint != Hint::Dictionary;
+                absorb_lambdas(&mut function);
+            }
+            changed |= self.phase == Phase::Fuse && self.fuse(&mut function.body);
+            occurrences = Occurrences::of_function(&mut function);
+            if !changed {
+                break;
+            }
+        }
+        let former = compact(&mut function);
+        let occurrences = former.into_iter().map(|index| occurrences.by_index(index)).collect();
+        self.program[id].body = Body::Function(function);
+        self.summaries.update(self.program, id, occurrences);
+    }
+}

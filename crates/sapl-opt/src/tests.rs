@@ -1,0 +1,172 @@
+//! Each pass, text in and text out. The verifier checks every result.
+
+use sapl_ir::{Program, Typing, parse, print, verify, verify_lifted};
+
+use super::*;
+
+const DATA: &str = "
+Nil = \\f g -> f
+Cons x xs = \\f g -> g x xs
+Pair a b = \\f -> f a b
+Nothing = \\f g -> f
+Just x = \\f g -> g x
+";
+
+fn snapshot(name: &str, typing: Typing, source: &str, pass: impl FnOnce(&mut Program)) {
+    let mut program = parse("test.sapl", &format!("{source}\n{DATA}")).unwrap();
+    if typing != Typing::Untyped {
+        select::expand_selects(&mut program);
+    }
+    program.typing = typing;
+    pass(&mut program);
+    prune(&mut program);
+    verify(&program).unwrap();
+    let text = print(&program);
+    let lines: Vec<_> = text.lines().skip(1).filter(|line| !line.is_empty()).collect();
+    insta::assert_snapshot!(name, format!("{}\n\n=====>\n\n{}", source.trim(), lines.join("\n")));
+}
+
+/// Declares a test that shows what `pass` makes of a program.
+macro_rules! shows {
+    ($($name:ident, $typing:ident, $pass:expr, $source:literal;)*) => {$(
+        #[test]
+        fn $name() {
+            let test = || snapshot(stringify!($name), Typing::$typing, $source, $pass);
+            std::thread::Builder::new().stack_size(64 << 20).spawn(test).unwrap().join().unwrap();
+        }
+    )*};
+}
+
+fn simplify(program: &mut Program) {
+    each_function(program, groups::split_groups);
+    Simplifier::new(program, Fusion::default(), false).round(Phase::Specialise);
+}
+
+fn strictness(program: &mut Program) {
+    strictness::analyse(program, &all(program));
+}
+
+fn split(program: &mut Program) {
+    strictness(program);
+    split::split(program, &all(program));
+    verify(program).unwrap();
+    simplify(program);
+}
+
+fn whole(program: &mut Program) {
+    optimise_observed(program, &mut |pass, program| {
+        verify(program).unwrap_or_else(|error| panic!("{pass}: {error:?}"))
+    });
+}
+
+fn lifted(lift: fn(&mut Program)) -> impl FnOnce(&mut Program) {
+    move |program| {
+        lift(program);
+        verify_lifted(program).unwrap();
+    }
+}
+
+shows! {
+    lift_keeps_graphs, Untyped, lifted(lift), r"
+main k = let go = \n -> Cons (k * n) (go (n + 1)) in Pair (go 0) (\y -> k + y)";
+
+    lift_flat_suspends_one_call, Untyped, lifted(lift_flat), r"
+twice f x = f (f x)
+main k = Cons (twice (twice k) (k + 1)) Nil";
+
+    select_keeps_a_fallback, Untyped, select::expand_selects, r"
+main k xs = select xs k (\y ys = select ys y (\z zs = z + k))";
+
+    select_is_inferred, Untyped, |program| assert_eq!(infer_select(program), 4), r"
+map f xs = xs Nil (y -> ys -> Cons (f y) (map f ys))
+first p = p sub
+count ps = ps 0 (\p rest -> (first p == 0) 1 (count rest))
+twice f x = f (f x)
+main = twice (add 1) (count (map (Pair 1) (Cons 1 Nil)))";
+
+    select_is_switched_off, Parametric, without_select, r"
+main xs s = match xs { Nil -> values 0; Cons y ys -> match y { 1 -> #handlePut 1 y s; _ -> values y } }";
+
+    inline_is_switched_off, Parametric, without_inline, r"
+main k xs = join j = k in match xs { Nil -> jump j; Cons y ys -> y + k }";
+
+    overloading_is_resolved, Parametric, resolve_overloading, r"
+Size size = \f -> f size
+size d = match d { Size size -> size }
+sizeInt x = 1
+sizePair d e p = match p { Pair a b -> size d a + size e b }
+int [dictionary] = Size sizeInt
+pair [dictionary] d e = Size (sizePair d e)
+double d x = let both = \e y -> size e y * 2 in both d x
+main = double (pair int int) (Pair 1 2)";
+
+    groups_are_split, Parametric, |program| each_function(program, groups::split_groups), r"
+main n = join a = jump b; b = n in let xs = Cons 1 ys; ys = Cons 2 xs; z = Pair xs n in match z { Pair p q -> jump a }";
+
+    known_constructors_cancel, Parametric, simplify, r"
+safeDiv a b = if (b == 0) Nothing (Just (a / b))
+orElse d m = match m { Nothing -> d; Just x -> x }
+main a b = orElse (6 * 7) (safeDiv a b)";
+
+    branches_share_a_join_point, Parametric, simplify, r"
+and a b = match a { True -> b; False -> False }
+main f x y = match (and (x < y) (0 < x)) { True -> 1; False -> f (f x y) (f y x) }";
+
+    work_is_not_moved_into_a_lambda, Parametric, simplify, r"
+slow n = if (n == 0) 0 (slow (n - 1))
+main n = let table = slow n in Just (\x -> x + table)";
+
+    selections_stay_suspended, Parametric, simplify, r"
+main f g = let p = f 0 in let a = match p { Pair x y -> x } in let b = match p { Pair x y -> y } in
+  let !r = g a in b";
+
+    functions_are_specialised, Parametric, simplify, r"
+map f xs = match xs { Nil -> Nil; Cons y ys -> Cons (f y) (map f ys) }
+main k xs = map (\y -> k * y) xs";
+
+    actions_become_loops, Parametric, simplify, r"
+then a b s = unpack r = a s in b s
+done s = values 0
+count n = if (n == 0) done (then (#handlePut 1 n) (count (n - 1)))
+main n s = count n s";
+
+    self_application_ends, Untyped, whole, r"
+main = (\x -> x x) (\x -> x x)";
+
+    printed_functions_keep_their_names, Untyped, whole, r"
+Zero f g = f
+Suc n f g = g (n f g)
+main = Suc (Suc Zero)";
+
+    strictness_crosses_recursion, Parametric, strictness, r"
+f x y = if (x == 0) y (f (x - 1) y)
+main a b c = let t = f a b in if (a == 0) t (t + c)";
+
+    strictness_stops_at_output, Parametric, strictness, r"
+main a b s = unpack r = #handlePut 1 a s in let !c = b in values c";
+
+    records_are_passed_as_fields, Parametric, split, r"
+fibs n p unused = match p { Pair a b -> if (n == 0) p (fibs (n - 1) (Pair b (a + b)) unused) }
+main n = match (fibs n (Pair 0 1) n) { Pair a b -> a }";
+
+    cheap_values_are_computed_early, Parametric, |program| eager::speculate(program, &all(program)), r"
+from n = Cons n (from (n + 1))
+halves xs = match xs { Nil -> Nil; Cons y ys -> Cons (y / 2) (Cons (2 / y) (halves ys)) }
+main = halves (from 1)";
+
+    lets_sink_into_branches, Parametric, |program| each_function(program, sink::sink), r"
+main f n = let a = f n in let b = f a a in if (n == 0) 0 (f b b)";
+
+    actions_that_run_once_take_the_token, Parametric, once::expand_constants, r"
+then a b s = unpack r = a s in b s
+greet = then (#handlePut 1 'h') (#handlePut 1 'i')
+again = then (#handlePut 1 '!') (#handlePut 1 '?')
+main = unpack a = greet 0 in unpack b = again 0 in unpack c = again 0 in #exit 0 0";
+}
+
+#[test]
+fn flow_graphs_mark_strict_edges() {
+    let source = "f x y z = if (x == 0) y (f (x - 1) y (z + 1))\nmain = f 1 2 3";
+    let graphs = FlowGraphs::of(parse("test.sapl", source).unwrap(), Some("f"));
+    insta::assert_snapshot!(format!("{source}\n\n{}\n{}", graphs.text(), graphs.dot()));
+}
