@@ -1,8 +1,15 @@
 //! Syntax trees to SAPL. Internal to sapl.
 
+mod check;
 pub mod code;
 pub mod core;
 pub mod derive;
+mod driver;
+mod environment;
 pub mod image;
 pub mod lower;
 pub mod matching;
+mod resolve;
+mod types;
+
+pub use driver::{Compiler, Goal, LibraryModule, Options, compile_library};
