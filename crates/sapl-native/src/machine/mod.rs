@@ -1,0 +1,301 @@
+//! One run of a program: its code, its stack, and the loop that evaluates and prints its entry.
+
+mod arena;
+mod frames;
+mod guard;
+mod linker;
+mod roots;
+mod services;
+mod stack;
+mod stubs;
+
+use std::cell::Cell;
+use std::ops::Range;
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use sapl_ir::Program;
+use sapl_runtime::{Fault, Header, Outcome, Printer, Runtime, Settings, Statistics, Value, kind};
+
+use arena::Arena;
+use frames::FrameMaps;
+use guard::{Guard, Trap};
+use linker::Linker;
+pub use services::{Misuse, Service};
+use stack::Stack;
+use stubs::Context;
+pub use stubs::Stub;
+
+use crate::Options;
+use crate::analysis::{Analysis, Representation};
+use crate::cells::Cells;
+use crate::compile::{Compiler, Environment, Unit};
+use crate::layout::{Capture, Layout, LayoutId, ROW_BYTES, Target};
+
+/// Address space is reserved in proportion to the program, and generously.
+const LEAST_CODE_BYTES: usize = 32 << 20;
+const CODE_BYTES_PER_TERM: usize = 256;
+/// Half of what a 32-bit displacement spans.
+const MOST_CODE_BYTES: usize = 1 << 30;
+const LEAST_ROWS: usize = 1 << 16;
+const WATCHER_STACK_BYTES: usize = 64 << 10;
+
+/// The addresses that generated code holds.
+#[derive(Clone)]
+pub struct Addresses {
+    /// Of the nursery's limit.
+    pub limit: usize,
+    pub young: Range<usize>,
+    pub table: usize,
+    /// Of the room for arguments and results that do not fit in registers.
+    pub scratch: usize,
+    pub raised: usize,
+    /// Of the count of cells, if they are counted.
+    pub claims: Option<usize>,
+}
+
+#[repr(C)]
+pub struct Machine<'a> {
+    /// First, so that the stubs pass one pointer to primitives and to services.
+    runtime: Runtime,
+    program: &'a Program,
+    analysis: &'a Analysis,
+    arena: &'a Arena,
+    options: Options,
+    cells: Cells<'a>,
+    compiler: Compiler,
+    linker: Linker<'a>,
+    maps: FrameMaps,
+    stack: Stack,
+    printer: Printer,
+    scratch: Vec<u64>,
+    /// The headers of a thunk that raises its one value, and of one that evaluates it.
+    rethrow: Header,
+    forward: Header,
+    translation_time: Duration,
+}
+
+pub fn run(program: &Program, settings: Settings, options: Options) -> Outcome {
+    let started = Instant::now();
+    let analysis = Analysis::of(program);
+    let code_bytes =
+        (LEAST_CODE_BYTES + CODE_BYTES_PER_TERM * analysis.size()).min(MOST_CODE_BYTES);
+    let outcome =
+        Arena::new((LEAST_ROWS + analysis.size()) * ROW_BYTES, code_bytes).and_then(|arena| {
+            let mut machine = Machine::new(program, &analysis, &arena, settings, options)?;
+            machine.translation_time = started.elapsed();
+            let end = machine.run_watched();
+            Ok(Outcome { result: machine.runtime.finish(end), statistics: machine.statistics() })
+        });
+    outcome
+        .unwrap_or_else(|fault| Outcome { result: Err(fault), statistics: Statistics::default() })
+}
+
+impl<'a> Machine<'a> {
+    fn new(
+        program: &'a Program,
+        analysis: &'a Analysis,
+        arena: &'a Arena,
+        settings: Settings,
+        options: Options,
+    ) -> Result<Machine<'a>, Fault> {
+        let mut runtime = Runtime::new(settings)?;
+        let mut cells = Cells::new(program, analysis);
+        let mut linker = Linker::new(arena, program.definitions.len())?;
+        // SAFETY: the context has a writable page of the arena to itself.
+        unsafe { arena.context().write(new_context(&runtime, arena)) };
+        let (entered, barrier) = (linker.stub(Stub::Entered), linker.stub(Stub::Barrier));
+        let stack = Stack::new(runtime.limits.stack, arena.context(), entered, barrier)?;
+        let entry =
+            program.entries.first().ok_or_else(|| Fault::misuse("the program has no entry"))?;
+        let printer = Printer::new(cells.global(&mut runtime, *entry)?);
+        let rethrow = cells.mould(Layout::of_words(Target::Raise, 1))?.header;
+        let forward = cells.mould(Layout::of_words(Target::FirstCapture, 1))?.header;
+        linker.prepare_rows(cells.rows())?;
+        Ok(Machine {
+            runtime,
+            program,
+            analysis,
+            arena,
+            options,
+            cells,
+            compiler: Compiler::new()?,
+            linker,
+            maps: FrameMaps::default(),
+            stack,
+            printer,
+            scratch: vec![0; analysis.widest_call(program)],
+            rethrow,
+            forward,
+            translation_time: Duration::ZERO,
+        })
+    }
+
+    fn statistics(&self) -> Statistics {
+        // SAFETY: the context lives as long as the arena.
+        let claims = unsafe { (*self.arena.context()).claims };
+        Statistics {
+            cells: self.options.count.then_some(claims),
+            peak_stack_bytes: self.stack.peak_bytes as u64,
+            translation_time: self.translation_time,
+            heap: self.runtime.heap.statistics(),
+            ..Statistics::default()
+        }
+    }
+
+    fn run_watched(&mut self) -> Result<(), Fault> {
+        let (arena, interrupt, deadline) =
+            (self.arena, self.runtime.interrupt.clone(), self.runtime.deadline());
+        let guard = Guard {
+            code: arena.code(),
+            stack_guard: self.stack.guard(),
+            context: arena.context(),
+            trap: Cell::new(None),
+        };
+        std::thread::scope(|scope| {
+            let (_running, finished) = mpsc::channel();
+            let watcher = std::thread::Builder::new().stack_size(WATCHER_STACK_BYTES);
+            let watch = move || guard::watch(arena, &interrupt, deadline, finished);
+            watcher.spawn_scoped(scope, watch).map_err(|_| Fault::OutOfMemory)?;
+            guard.around(|| self.print_entry(&guard))?
+        })
+    }
+
+    fn print_entry(&mut self, guard: &Guard) -> Result<(), Fault> {
+        while let Some(value) = self.printer.next_value(&mut self.runtime)? {
+            let value = self.evaluate(value, guard)?;
+            // SAFETY: the value has just been computed, and nothing collects until it is printed.
+            unsafe { self.print(value)? };
+        }
+        Ok(())
+    }
+
+    fn evaluate(&mut self, value: Value, guard: &Guard) -> Result<Value, Fault> {
+        type Enter = unsafe extern "C" fn(Value, usize) -> Value;
+        let (enter, base, context) =
+            (self.linker.stub(Stub::Enter), self.stack.base(), self.arena.context());
+        // SAFETY: the stub has this type. The machine stays where it is from the first call to the
+        // last, and during a call it is used only through the context.
+        let result = unsafe {
+            (*context).machine = &raw mut *self as usize;
+            std::mem::transmute::<usize, Enter>(enter)(value, base)
+        };
+        if let Some(fault) = self.runtime.take_fault() {
+            return Err(fault);
+        }
+        match guard.trap.get() {
+            Some(Trap::StackOverflow) => {
+                self.stack.peak_bytes = self.runtime.limits.stack;
+                Err(Fault::StackExhausted { limit: self.runtime.limits.stack })
+            }
+            Some(Trap::Frozen) => Err(self.runtime.poll().err().unwrap_or(Fault::Interrupted)),
+            None => Ok(result),
+        }
+    }
+
+    /// The printer wants every argument as a heap word, in order.
+    unsafe fn print(&mut self, value: Value) -> Result<(), Fault> {
+        let constructor = value.constructor().and_then(|info| self.cells.constructor(info));
+        let (id, arguments) = match constructor {
+            Some(id) => {
+                let fields = self.cells.fields(id).items.into_iter();
+                let captures = fields.map(|(field, _)| Capture::Stored(field)).collect();
+                (id, self.arguments(value, &Layout { target: Target::Definition(id), captures })?)
+            }
+            None if value.is_kind(kind::PARTIAL) => {
+                let layout = self.cells.layout(LayoutId::of_info(value.header().info())).clone();
+                let mut arguments = self.arguments(value, &layout)?;
+                match layout.target {
+                    Target::Select(id) => {
+                        let fields =
+                            (0..self.program[id].arity()).map(|index| arguments[0].field(index));
+                        arguments = fields.chain(arguments[1..].iter().copied()).collect();
+                        (id, arguments)
+                    }
+                    Target::Definition(id) => (id, arguments),
+                    Target::FirstCapture | Target::Raise => unreachable!("these are always thunks"),
+                }
+            }
+            None => return self.printer.print(&mut self.runtime, value, None),
+        };
+        self.printer.print(&mut self.runtime, value, Some((self.program.name(id), &arguments)))
+    }
+
+    unsafe fn arguments(&mut self, cell: Value, layout: &Layout) -> Result<Vec<Value>, Fault> {
+        let heap = &mut self.runtime.heap;
+        let read = |(capture, (representation, word)): (&Capture, (_, Option<usize>))| {
+            let stored = word.map_or(0, |word| cell.field(word).0);
+            match (*capture, representation) {
+                (Capture::Number(number), _) => heap.int(number),
+                (Capture::Real(bits), _) => heap.double(f64::from_bits(bits)),
+                (Capture::Fixed(word), _) => Ok(word),
+                (_, Representation::Int | Representation::Token) => heap.int(stored as i64),
+                (_, Representation::Double) => heap.double(f64::from_bits(stored)),
+                _ => Ok(Value(stored)),
+            }
+        };
+        layout.captures.iter().zip(layout.placement().items).map(read).collect()
+    }
+
+    /// Compiles a unit, and returns its address.
+    fn compile(&mut self, unit: Unit) -> Result<usize, Fault> {
+        let started = Instant::now();
+        let addresses = self.addresses();
+        let Machine { program, analysis, cells, runtime, .. } = self;
+        let environment = Environment { program, analysis, cells, runtime, addresses };
+        let mut compiled = self.compiler.compile(environment, unit)?;
+        self.linker.prepare_rows(self.cells.rows())?;
+        let start = self.linker.install(unit, &mut compiled)?;
+        self.linker.name(start, compiled.bytes.len(), || describe(self.program, &self.cells, unit));
+        self.maps.add(start, compiled);
+        self.translation_time += started.elapsed();
+        Ok(start)
+    }
+
+    fn addresses(&mut self) -> Addresses {
+        let (state, context) = (&self.runtime.heap.state, self.arena.context() as usize);
+        Addresses {
+            limit: &raw const state.limit as usize,
+            young: state.young_start..state.young_start + state.young_size,
+            table: self.arena.table().start,
+            scratch: self.scratch.as_mut_ptr() as usize,
+            raised: context + std::mem::offset_of!(Context, raised),
+            claims: self.options.count.then_some(context + std::mem::offset_of!(Context, claims)),
+        }
+    }
+}
+
+fn new_context(runtime: &Runtime, arena: &Arena) -> Context {
+    Context {
+        machine: 0,
+        host_stack: 0,
+        frame: 0,
+        barriers: 0,
+        table: arena.table().start,
+        young_start: runtime.heap.state.young_start,
+        young_size: runtime.heap.state.young_size,
+        raised: 0,
+        claims: 0,
+        collect: services::collect as *const () as usize,
+        settle: services::settle as *const () as usize,
+        write: services::write as *const () as usize,
+        misuse: services::misuse as *const () as usize,
+        compile: services::compile as *const () as usize,
+    }
+}
+
+/// A unit's name in a profile.
+fn describe(program: &Program, cells: &Cells, unit: Unit) -> String {
+    let name = |id: sapl_ir::DefinitionId| format!("{}#{}", program.name(id).escape_debug(), id.0);
+    match unit {
+        Unit::Function(id) => name(id),
+        Unit::Entry { layout, arguments } => {
+            let role = if arguments == 0 { "thunk" } else { "closure" };
+            match cells.layout(layout).target {
+                Target::Definition(id) | Target::Select(id) => format!("{} {role}", name(id)),
+                Target::FirstCapture => "application thunk".into(),
+                Target::Raise => "exception thunk".into(),
+            }
+        }
+    }
+}
