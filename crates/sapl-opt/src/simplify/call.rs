@@ -103,7 +103,7 @@ impl Rewriter<'_, '_> {
         }
         let saturated = arguments.len() >= arity;
         if saturated && summary.size <= 2 + arity as u32 {
-            return self.fuel > -100_000;
+            return self.fuel > -1000;
         }
         if self.cold || summary.diverges || self.fuel <= 0 {
             return false;
