@@ -1,7 +1,7 @@
 //! Unbounded integers.
 //!
 //! One that fits 63 bits is always a small value. The rest keep their limbs in a cell, where the
-//! linear operations and short products work on them directly. Everything else is done by dashu,
+//! linear operations and short products and quotients work on them directly. Everything else is done by dashu,
 //! on copies, which cost little beside the operation itself.
 //!
 //! Every [`Value`] here must be a live `Integer`.
@@ -14,8 +14,11 @@ use dashu_int::{IBig, Sign, UBig};
 use super::limbs;
 use crate::{Fault, Heap, Value, kind};
 
-/// From a shorter factor of this many limbs, dashu's Karatsuba multiplication is faster.
-const SCHOOLBOOK_LIMBS: usize = 24;
+/// Whether the schoolbook method beats dashu, with its copies, for factors of so many limbs, or for
+/// such a divisor and quotient. The two were level at 23 by 23 and at 200 by 3.
+fn suits_schoolbook(a: usize, b: usize) -> bool {
+    a.min(b) <= 3 || a * b <= 550
+}
 
 /// The sign and magnitude of an integer, wherever they are kept.
 pub struct Digits {
@@ -156,7 +159,7 @@ pub unsafe fn multiply(heap: &mut Heap, a: Value, b: Value) -> Result<Value, Fau
         return Ok(Value::ZERO);
     }
     let length = long.length + short.length;
-    if short.length < SCHOOLBOOK_LIMBS {
+    if suits_schoolbook(long.length, short.length) {
         let fill = |result: &mut [u64]| limbs::multiply(result, long.limbs(), short.limbs());
         return build(heap, x.negative != y.negative, length, fill);
     }
@@ -214,6 +217,7 @@ unsafe fn divide_large(
 ) -> Result<Value, Fault> {
     let (x, y) = (Digits::of(a), Digits::of(b));
     let opposite = x.negative != y.negative;
+    let is_remainder = matches!(which, Division::Mod | Division::Rem);
     let mut inexact = true;
     // First as `quot` or `rem`.
     let truncated = match (which, y.limbs()) {
@@ -227,12 +231,24 @@ unsafe fn divide_large(
         })?,
         _ if x.length < y.length => {
             inexact = x.length != 0;
-            if matches!(which, Division::Mod | Division::Rem) { a } else { Value::ZERO }
+            if is_remainder { a } else { Value::ZERO }
+        }
+        (_, divisor) if suits_schoolbook(y.length, x.length - y.length) => {
+            build(heap, if is_remainder { x.negative } else { opposite }, x.length + 1, |work| {
+                work[..x.length].copy_from_slice(x.limbs());
+                work[x.length] = 0;
+                limbs::divide(work, divisor);
+                inexact = work[..y.length].iter().any(|&limb| limb != 0);
+                if !is_remainder {
+                    work.copy_within(y.length.., 0);
+                }
+                work[if is_remainder { y.length } else { x.length + 1 - y.length }..].fill(0);
+            })?
         }
         _ => {
             let (quotient, remainder) = to_big(a).div_rem(to_big(b));
             inexact = !remainder.is_zero();
-            let is_remainder = matches!(which, Division::Mod | Division::Rem);
+
             of_big(heap, if is_remainder { &remainder } else { &quotient })?
         }
     };

@@ -8,35 +8,59 @@ pub fn compare(a: &[u64], b: &[u64]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
-/// Sets `result`, which is as long as `long`, to `long + short`, and returns the carry.
-#[inline]
-pub fn add(result: &mut [u64], long: &[u64], short: &[u64]) -> bool {
-    ripple(result, long, short, u64::carrying_add)
+/// Defines `result = long + short` or `long - short`, returning the carry. `result` is as long as
+/// `long`.
+macro_rules! ripple {
+    ($name:ident, $step:ident, $instruction:literal) => {
+        #[inline]
+        pub fn $name(result: &mut [u64], long: &[u64], short: &[u64]) -> bool {
+            assert!(result.len() == long.len() && short.len() <= long.len());
+            let (mut done, mut carry) = (0, false);
+            // Compilers do not keep the carry in its flag from one turn of a loop to the next.
+            #[cfg(target_arch = "x86_64")]
+            if short.len() >= 4 {
+                let flag: u8;
+                // SAFETY: each slice has at least the limbs that the loop reads or writes.
+                unsafe {
+                    std::arch::asm!(
+                        "clc",
+                        "2:",
+                        ".irp offset, 0, 8, 16, 24",
+                        "mov {limb}, [{long} + \\offset]",
+                        concat!($instruction, " {limb}, [{short} + \\offset]"),
+                        "mov [{result} + \\offset], {limb}",
+                        ".endr",
+                        "lea {long}, [{long} + 32]",
+                        "lea {short}, [{short} + 32]",
+                        "lea {result}, [{result} + 32]",
+                        "dec {turns}",
+                        "jnz 2b",
+                        "setc {flag}",
+                        long = inout(reg) long.as_ptr() => _,
+                        short = inout(reg) short.as_ptr() => _,
+                        result = inout(reg) result.as_mut_ptr() => _,
+                        turns = inout(reg) short.len() / 4 => _,
+                        limb = out(reg) _,
+                        flag = out(reg_byte) flag,
+                        options(nostack),
+                    );
+                }
+                (done, carry) = (short.len() & !3, flag != 0);
+            }
+            while done < short.len() || (carry && done < long.len()) {
+                (result[done], carry) = long[done].$step(short.get(done).copied().unwrap_or(0), carry);
+                done += 1;
+            }
+            if done < long.len() {
+                result[done..].copy_from_slice(&long[done..]);
+            }
+            carry
+        }
+    };
 }
 
-/// Sets `result`, which is as long as `long`, to `long - short`, and returns the borrow.
-#[inline]
-pub fn subtract(result: &mut [u64], long: &[u64], short: &[u64]) -> bool {
-    ripple(result, long, short, u64::borrowing_sub)
-}
-
-#[inline(always)]
-fn ripple(
-    result: &mut [u64],
-    long: &[u64],
-    short: &[u64],
-    step: impl Fn(u64, u64, bool) -> (u64, bool),
-) -> bool {
-    let mut carry = false;
-    let (low, high) = result.split_at_mut(short.len());
-    for ((limb, &a), &b) in low.iter_mut().zip(long).zip(short) {
-        (*limb, carry) = step(a, b, carry);
-    }
-    for (limb, &a) in high.iter_mut().zip(&long[short.len()..]) {
-        (*limb, carry) = step(a, 0, carry);
-    }
-    carry
-}
+ripple!(add, carrying_add, "adc");
+ripple!(subtract, borrowing_sub, "sbb");
 
 /// Sets `result` to `long * short`. Its length is the sum of theirs, and neither is empty.
 #[inline]
@@ -70,11 +94,80 @@ fn add_product(result: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
 pub fn divide_limb(limbs: &[u64], divisor: u64, mut quotient: impl FnMut(usize, u64)) -> u64 {
     let mut remainder = 0;
     for (index, &limb) in limbs.iter().enumerate().rev() {
-        let digit = ((u128::from(remainder) << 64 | u128::from(limb)) / u128::from(divisor)) as u64;
-        remainder = limb.wrapping_sub(digit.wrapping_mul(divisor));
+        let digit;
+        (digit, remainder) = divide_wide(remainder, limb, divisor);
         quotient(index, digit);
     }
     remainder
+}
+
+/// The quotient and remainder of two limbs by one, which must exceed `high`.
+#[inline(always)]
+fn divide_wide(high: u64, low: u64, divisor: u64) -> (u64, u64) {
+    assert!(high < divisor);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: the quotient fits one limb, as just checked, so the instruction does not trap.
+    unsafe {
+        let (quotient, remainder);
+        std::arch::asm!(
+            "div {divisor}",
+            divisor = in(reg) divisor,
+            inout("rax") low => quotient,
+            inout("rdx") high => remainder,
+            options(pure, nomem, nostack),
+        );
+        (quotient, remainder)
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        let quotient = ((u128::from(high) << 64 | u128::from(low)) / u128::from(divisor)) as u64;
+        (quotient, low.wrapping_sub(quotient.wrapping_mul(divisor)))
+    }
+}
+
+/// Knuth's algorithm D, for a divisor of two limbs or more. `work` holds the dividend and then a
+/// zero limb. Afterwards it holds the remainder, in as many limbs as the divisor, and the quotient.
+///
+/// Only the leading limbs, from which each digit is estimated, are normalised.
+pub fn divide(work: &mut [u64], divisor: &[u64]) {
+    let length = divisor.len();
+    let shift = divisor[length - 1].leading_zeros();
+    let shifted = |limbs: &[u64], index: usize| {
+        let below = if index == 0 { 0 } else { limbs[index - 1] };
+        ((u128::from(limbs[index]) << 64 | u128::from(below)) << shift >> 64) as u64
+    };
+    let leading = shifted(divisor, length - 1);
+    for position in (0..work.len() - length).rev() {
+        let window = &mut work[position..=position + length];
+        let (high, low) = (shifted(window, length), shifted(window, length - 1));
+        let mut digit = if high < leading { divide_wide(high, low, leading).0 } else { u64::MAX };
+        // The estimate is at most two too large. A second limb of the divisor nearly always tells.
+        let (top, second) =
+            (u128::from(high) << 64 | u128::from(low), shifted(divisor, length - 2));
+        while let Ok(rest) = u64::try_from(top - u128::from(digit) * u128::from(leading))
+            && u128::from(digit) * u128::from(second)
+                > (u128::from(rest) << 64 | u128::from(shifted(window, length - 2)))
+        {
+            digit -= 1;
+        }
+        if digit != 0 && subtract_product(window, divisor, digit) > window[length] {
+            digit -= 1;
+            add_product(window, divisor, 1);
+        }
+        window[length] = digit;
+    }
+}
+
+#[inline]
+fn subtract_product(result: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
+    let mut carry = 0;
+    for (limb, &a) in result.iter_mut().zip(limbs) {
+        let (low, high) = a.carrying_mul(factor, carry);
+        let borrow;
+        (*limb, borrow) = limb.overflowing_sub(low);
+        carry = high + u64::from(borrow);
+    }
+    carry
 }
 
 /// Stein's algorithm, after one division to bring the numbers to a like size.

@@ -51,7 +51,7 @@ fn floored(a: &IBig, b: &IBig) -> (IBig, IBig) {
 #[test]
 fn integer_arithmetic() {
     let (mut oracle, mut rng) = (Oracle::new(), Rng::with_seed(2));
-    for _ in 0..4000 {
+    for _ in 0..8000 {
         let b = random_integer(&mut rng);
         let a = match rng.u8(..4) {
             0 => &b * random_integer(&mut rng) + rng.i8(-1..=1),
