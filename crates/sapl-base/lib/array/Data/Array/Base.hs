@@ -1,0 +1,24 @@
+-- | Every array class with its methods, among them those that take offsets in place of indices. An offset
+-- out of range stops the program.
+module Data.Array.Base
+  ( IArray (bounds, numElements, unsafeArray, unsafeAt, unsafeReplace, unsafeAccum, unsafeAccumArray), UArray
+  , array, listArray, accumArray, (!), indices, elems, assocs, (//), accum, amap, ixmap
+  , MArray (..), STUArray, newListArray, readArray, writeArray, getElems, getAssocs, mapArray, mapIndices
+  , freeze, thaw, unsafeFreeze, unsafeThaw, unsafeFreezeSTUArray, unsafeThawSTUArray, castSTUArray
+  , safeRangeSize, safeIndex, arrEleBottom
+  ) where
+
+import Data.Array.Unsafe
+import Sapl.Array.Boxed (safeIndex, safeRangeSize)
+import Sapl.Array.Immutable
+import Sapl.Array.Mutable
+import Sapl.Array.Unboxed
+import Sapl.ST (ST)
+
+-- | The same array as an immutable one. It must not be changed afterwards.
+unsafeFreezeSTUArray :: STUArray s i e -> ST s (UArray i e)
+unsafeFreezeSTUArray (STUArray low high size packed) = return (UArray low high size packed)
+
+-- | The same array as a mutable one. The original must not be used afterwards.
+unsafeThawSTUArray :: UArray i e -> ST s (STUArray s i e)
+unsafeThawSTUArray (UArray low high size packed) = return (STUArray low high size packed)

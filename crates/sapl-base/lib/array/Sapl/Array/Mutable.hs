@@ -1,0 +1,251 @@
+-- | The class of mutable arrays, in 'ST' and 'IO'.
+--
+-- Each unboxed element type has instances of its own, as in GHC, so that a program can name them in a
+-- context and add more.
+module Sapl.Array.Mutable where
+
+import Data.Int
+import Data.Word
+import Sapl.Array.Boxed (STArray (..), forOffsets, safeRangeSize, storeList)
+import Sapl.Array.Unboxed
+import Sapl.Ix
+import Sapl.Primitive
+import Sapl.ST
+
+-- | A mutable array in 'IO'. It equals only itself.
+newtype IOArray i e = IOArray (STArray RealWorld i e)
+  deriving (Eq)
+
+-- | A mutable array of evaluated elements in 'IO'. It equals only itself.
+newtype IOUArray i e = IOUArray (STUArray RealWorld i e)
+  deriving (Eq)
+
+-- | Array types @a@ that hold elements @e@ and change in the monad @m@. Offsets count from zero.
+class Monad m => MArray a e m where
+  getBounds :: Ix i => a i e -> m (i, i)
+  getNumElements :: Ix i => a i e -> m Int
+  newArray :: Ix i => (i, i) -> e -> m (a i e)
+  newArray_, unsafeNewArray_ :: Ix i => (i, i) -> m (a i e)
+  unsafeRead :: Ix i => a i e -> Int -> m e
+  unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
+  getNumElements items = safeRangeSize <$> getBounds items
+  newArray limits x = unsafeNewArray_ limits >>= \items -> items <$ forOffsets (safeRangeSize limits) (\offset -> unsafeWrite items offset x)
+  newArray_ limits = unsafeNewArray_ limits
+  unsafeNewArray_ limits = newArray limits arrEleBottom
+
+-- | The value of an element that was never written.
+arrEleBottom :: a
+{-# NOINLINE arrEleBottom #-}
+arrEleBottom = error "MArray: undefined array element"
+
+-- | A new array of these bounds and elements, in the order of the indices.
+newListArray :: (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
+{-# INLINE newListArray #-}
+newListArray limits list = newArray_ limits >>= \items -> storeList (safeRangeSize limits) (unsafeWrite items) list >> return items
+
+-- | The element at an index.
+readArray :: (MArray a e m, Ix i) => a i e -> i -> m e
+{-# INLINE readArray #-}
+readArray items i = getBounds items >>= \limits -> unsafeRead items $! index limits i
+
+-- | Replaces the element at an index.
+writeArray :: (MArray a e m, Ix i) => a i e -> i -> e -> m ()
+{-# INLINE writeArray #-}
+writeArray items i x = getBounds items >>= \limits -> let !offset = index limits i in unsafeWrite items offset x
+
+-- | The elements in order.
+getElems :: (MArray a e m, Ix i) => a i e -> m [e]
+getElems items = getNumElements items >>= \size -> before size []
+  where
+    before offset later = if offset <= 0 then return later else unsafeRead items (offset - 1) >>= \x -> before (offset - 1) (x : later)
+
+-- | Each index with its element.
+getAssocs :: (MArray a e m, Ix i) => a i e -> m [(i, e)]
+getAssocs items = zip . range <$> getBounds items <*> getElems items
+
+-- | A new array of a function of each element.
+mapArray :: (MArray a e' m, MArray a e m, Ix i) => (e' -> e) -> a i e' -> m (a i e)
+mapArray f items = do
+  limits <- getBounds items
+  results <- newArray_ limits
+  forOffsets (safeRangeSize limits) (\offset -> unsafeRead items offset >>= unsafeWrite results offset . f)
+  return results
+
+-- | A new array of these bounds whose elements are found through a function of the index.
+mapIndices :: (MArray a e m, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> m (a i e)
+mapIndices limits f items = mapM (readArray items . f) (range limits) >>= newListArray limits
+
+-- * Boxed arrays
+
+instance MArray (STArray s) e (ST s) where
+  getBounds (STArray low high _ _) = return (low, high)
+  getNumElements (STArray _ _ size _) = return size
+  newArray (low, high) x = unsafeIOToST $ do
+    let !size = safeRangeSize (low, high)
+    slots <- newSlots size x
+    return $! STArray low high size slots
+  unsafeRead (STArray _ _ _ slots) offset = unsafeIOToST (readSlot slots offset)
+  unsafeWrite (STArray _ _ _ slots) offset x = unsafeIOToST (effect (writeSlot slots offset x))
+
+instance MArray IOArray e IO where
+  getBounds (IOArray items) = stToIO (getBounds items)
+  getNumElements (IOArray items) = stToIO (getNumElements items)
+  newArray limits x = IOArray <$> stToIO (newArray limits x)
+  unsafeRead (IOArray items) offset = stToIO (unsafeRead items offset)
+  unsafeWrite (IOArray items) offset x = stToIO (unsafeWrite items offset x)
+
+-- * Unboxed arrays
+
+-- | The two types of mutable unboxed array, each with its monad.
+class Monad m => Unboxed a m where
+  unwrap :: a i e -> (forall s. STUArray s i e -> IO r) -> m r
+  wrapNew :: (forall s. IO (STUArray s i e)) -> m (a i e)
+
+instance Unboxed (STUArray s) (ST s) where
+  {-# INLINE unwrap #-}
+  unwrap items use = unsafeIOToST (use items)
+  wrapNew make = unsafeIOToST make
+
+instance Unboxed IOUArray IO where
+  {-# INLINE unwrap #-}
+  unwrap (IOUArray items) use = use items
+  wrapNew make = IOUArray <$> make
+
+-- | 'getBounds' for an unboxed array.
+packedBounds :: Unboxed a m => a i e -> m (i, i)
+{-# INLINE packedBounds #-}
+packedBounds items = unwrap items (\(STUArray low high _ _) -> return (low, high))
+
+-- | 'newArray' for an unboxed array.
+packedNew :: (Unboxed a m, Element e, Ix i) => (i, i) -> e -> m (a i e)
+packedNew (low, high) x = wrapNew $ do
+  let !size = safeRangeSize (low, high)
+  packed <- newPacked size
+  fillPacked packed size x
+  return $! STUArray low high size packed
+
+-- | 'newArray_' for an unboxed array.
+packedZeros :: (Unboxed a m, Element e, Ix i) => (i, i) -> m (a i e)
+packedZeros limits = packedNew limits (fromBits 0)
+
+-- | 'unsafeRead' for an unboxed array.
+packedRead :: (Unboxed a m, Element e) => a i e -> Int -> m e
+{-# INLINE packedRead #-}
+packedRead items offset = unwrap items (\(STUArray _ _ _ packed) -> readPacked packed offset)
+
+-- | 'unsafeWrite' for an unboxed array.
+packedWrite :: (Unboxed a m, Element e) => a i e -> Int -> e -> m ()
+{-# INLINE packedWrite #-}
+packedWrite items offset x = unwrap items (\(STUArray _ _ _ packed) -> writePacked packed offset x)
+
+instance MArray (STUArray s) Bool (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Bool IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Char (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Char IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Double (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Double IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Float (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Float IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Int (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Int IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Int8 (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Int8 IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Int16 (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Int16 IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Int32 (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Int32 IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Int64 (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Int64 IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Word (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Word IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Word8 (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Word8 IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Word16 (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Word16 IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Word32 (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Word32 IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray (STUArray s) Word64 (ST s) where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite
+
+instance MArray IOUArray Word64 IO where
+  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  unsafeRead = packedRead; unsafeWrite = packedWrite

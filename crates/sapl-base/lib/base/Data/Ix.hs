@@ -1,0 +1,5 @@
+-- | Types that can index an array.
+module Data.Ix (Ix (range, index, inRange, rangeSize)) where
+
+import Sapl.Ix
+import Sapl.Ix.Tuple ()

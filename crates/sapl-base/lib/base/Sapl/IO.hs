@@ -1,0 +1,199 @@
+{-# LANGUAGE NoImplicitPrelude, SaplPrimitives #-}
+
+-- | Reading and writing text.
+module Sapl.IO where
+
+import Sapl.Base
+import Sapl.Handle
+import Sapl.Monad
+import Sapl.Num
+import Sapl.Primitive
+import Sapl.Read
+import Sapl.Show
+
+foreign import prim "handlePutText" putText :: Int -> Text -> IO Int
+foreign import prim "handleGet" getCode :: Int -> IO Int
+foreign import prim "handlePeek" peekCode :: Int -> IO Int
+foreign import prim "handleGetText" getText :: Int -> Text -> IO Int
+
+-- | Puts off an action until its result is needed.
+unsafeInterleaveIO :: IO a -> IO a
+{-# NOINLINE unsafeInterleaveIO #-}
+unsafeInterleaveIO action = returnIO () `bindIO` \_ -> returnIO (runIO action)
+
+-- * Output
+
+-- | Writes a string for the named operation, and then a newline if the flag is set.
+--
+-- The string is evaluated a piece at a time, and each piece is handed over whole: a character, a line or
+-- a block, by the handle's buffering. As with GHC, an exception in the string loses the current piece.
+writeString :: String -> Bool -> Handle -> String -> IO ()
+{-# NOINLINE writeString #-}
+writeString operation newline handle string = do
+  settings <- openSettings operation handle
+  let !limit = case buffering settings of NoBuffering -> 1; _ -> 2047 :: Int
+      !byLine = case buffering settings of LineBuffering -> True; _ -> False
+
+      measure :: String -> Int -> String -> IO ()
+      measure piece !count [] = send piece count newline
+      measure piece count (!c : cs)
+        | count + 1 == limit || (byLine && c == '\n') = send piece (count + 1) False >> measure cs 0 cs
+        | otherwise = measure piece (count + 1) cs
+
+      send :: String -> Int -> Bool -> IO ()
+      send piece count ending = do
+        text <- packPrefix (if ending then count + 1 else count) piece
+        when ending (effect (writeText text count '\n'))
+        encoded <- case translation settings of
+          Nothing -> return text
+          Just special -> encodeString special (unpackText text) >>= \bytes -> return $! packText bytes
+        _ <- checked operation handle (putText (handleNumber handle) encoded)
+        return ()
+  measure string 0 string
+
+-- | Writes a character.
+hPutChar :: Handle -> Char -> IO ()
+hPutChar handle c = writeString "hPutChar" False handle [c]
+
+-- | Writes a string.
+hPutStr :: Handle -> String -> IO ()
+hPutStr handle string = writeString "hPutStr" False handle string
+
+-- | Writes a string and a newline.
+hPutStrLn :: Handle -> String -> IO ()
+hPutStrLn handle string = writeString "hPutStr" True handle string
+
+-- | Writes a value as 'show' does, and a newline.
+hPrint :: Show a => Handle -> a -> IO ()
+hPrint handle x = hPutStrLn handle (show x)
+
+-- | 'hPutChar' on standard output.
+putChar :: Char -> IO ()
+putChar c = hPutChar stdout c
+
+-- | 'hPutStr' on standard output.
+putStr :: String -> IO ()
+putStr string = hPutStr stdout string
+
+-- | 'hPutStrLn' on standard output.
+putStrLn :: String -> IO ()
+putStrLn string = hPutStrLn stdout string
+
+-- | 'hPrint' on standard output.
+print :: Show a => a -> IO ()
+print x = putStrLn (show x)
+
+-- * Input
+
+-- | The next code point, which is consumed if the flag is set, or -1 at the end.
+nextCode :: String -> Bool -> Handle -> Settings -> IO Int
+{-# INLINE nextCode #-}
+nextCode operation consume handle settings = checked operation handle $ case translation settings of
+  Nothing -> if consume then getCode (handleNumber handle) else peekCode (handleNumber handle)
+  Just special -> decodeNext special consume
+
+-- | The next character, which is consumed if the flag is set. The end of the input is an error.
+nextChar :: String -> Bool -> Handle -> IO Char
+nextChar operation consume handle = do
+  code <- openSettings operation handle >>= nextCode operation consume handle
+  if code < 0 then handleFailure operation handle EOF "" else return $! intToChar code
+
+-- | Reads a character.
+hGetChar :: Handle -> IO Char
+hGetChar = nextChar "hGetChar" True
+
+-- | The next character, which is left unread.
+hLookAhead :: Handle -> IO Char
+hLookAhead = nextChar "hLookAhead" False
+
+-- | Whether the input has ended. It waits to find out.
+hIsEOF :: Handle -> IO Bool
+hIsEOF handle = do
+  code <- openSettings "hIsEOF" handle >>= nextCode "hIsEOF" False handle
+  return $! code < 0
+
+-- | Reads a line, and drops its newline.
+hGetLine :: Handle -> IO String
+hGetLine handle = do
+  settings <- openSettings "hGetLine" handle
+  let lineFrom :: Int -> IO String
+      lineFrom code
+        | code < 0 || code == 10 = return []
+        | otherwise = do
+            rest <- nextCode "hGetLine" True handle settings >>= lineFrom
+            let !c = intToChar code
+            return (c : rest)
+  first <- nextCode "hGetLine" True handle settings
+  if first < 0 then handleFailure "hGetLine" handle EOF "" else lineFrom first
+
+-- | The rest of the input, read as it is needed. The handle is closed at its end.
+hGetContents :: Handle -> IO String
+hGetContents handle = do
+  readable <- operate "hGetContents" handle (\number -> getProperty number 4)
+  when (readable == 0) (handleFailure "hGetContents" handle IllegalOperation "handle is not open for reading")
+  changeSettings handle (\old -> old {status = SemiClosed})
+  buffer <- newBytes 4096
+  unsafeInterleaveIO (readLazily handle buffer)
+
+-- | Reads what is waiting, through a buffer, and puts off the rest.
+readLazily :: Handle -> Text -> IO String
+readLazily handle buffer = do
+  settings <- readRef (handleSettings handle)
+  count <- case (status settings, translation settings) of
+    (Closed, _) -> handleFailure "hGetContents" handle IllegalOperation "delayed read on closed handle"
+    (_, Nothing) -> checked "hGetContents" handle (getText (handleNumber handle) buffer)
+    _ -> do
+      code <- nextCode "hGetContents" True handle settings
+      if code < 0 then return 0 else 1 <$ writeText buffer 0 (intToChar code)
+  if count == 0
+    then [] <$ hClose handle
+    else unsafeInterleaveIO (readLazily handle buffer) >>= \rest -> return $! unpackRange buffer 0 count rest
+
+-- | 'hGetChar' on standard input.
+getChar :: IO Char
+getChar = hGetChar stdin
+
+-- | 'hGetLine' on standard input.
+getLine :: IO String
+getLine = hGetLine stdin
+
+-- | 'hGetContents' on standard input.
+getContents :: IO String
+getContents = hGetContents stdin
+
+-- | Writes a function of all of standard input, as lazily as the function allows.
+interact :: (String -> String) -> IO ()
+interact respond = getContents >>= \input -> putStr (respond input)
+
+-- | 'read', with failure as an 'IOError'.
+readIO :: Read a => String -> IO a
+readIO input = case complete (reads input) of
+  [x] -> return x
+  [] -> fail "Prelude.readIO: no parse"
+  _ -> fail "Prelude.readIO: ambiguous parse"
+
+-- | Reads a line and parses it.
+readLn :: Read a => IO a
+readLn = getLine >>= readIO
+
+-- * Files
+
+-- | Uses a handle, and closes it whatever happens.
+closingAfter :: (Handle -> IO r) -> Handle -> IO r
+closingAfter use handle = catchThrown (use handle) (\thrown -> hClose handle >> raiseIO thrown) <* hClose handle
+
+-- | Opens a file, uses it, and closes it whatever happens.
+withFile :: FilePath -> IOMode -> (Handle -> IO r) -> IO r
+withFile path mode use = openFile path mode >>= closingAfter use
+
+-- | A file's text, read as it is needed.
+readFile :: FilePath -> IO String
+readFile path = openFile path ReadMode >>= hGetContents
+
+-- | Replaces a file's text.
+writeFile :: FilePath -> String -> IO ()
+writeFile path string = withFile path WriteMode (\handle -> hPutStr handle string)
+
+-- | Adds to the end of a file.
+appendFile :: FilePath -> String -> IO ()
+appendFile path string = withFile path AppendMode (\handle -> hPutStr handle string)

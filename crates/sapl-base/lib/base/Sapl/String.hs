@@ -1,0 +1,20 @@
+{-# LANGUAGE FunctionalDependencies, NoImplicitPrelude, UndecidableInstances #-}
+
+-- | Overloaded string literals.
+module Sapl.String (IsString (..)) where
+
+import Sapl.Base
+
+-- | Types that a string literal can have under @OverloadedStrings@.
+class IsString a where
+  fromString :: String -> a
+
+-- The instance covers every list, so that a literal used as a list is known to be a 'String'.
+instance IsCharacter Char a => IsString [a] where
+  fromString = asCharacters
+
+class IsCharacter character a | character -> a where
+  asCharacters :: [character] -> [a]
+
+instance IsCharacter Char Char where
+  asCharacters string = string
