@@ -6,13 +6,10 @@ module Numeric
   , fromRat, Floating (..)
   ) where
 
-import Data.Bits
-import Data.Ratio
 import Sapl.Char
 import Sapl.Decimal
 import Sapl.Floating
 import Sapl.Lex (mapScan, numberToRational, scanDigits, scanNumber)
-import Sapl.Primitive (bitLength)
 import Sapl.Read (scanToList)
 import Sapl.Show.Floating
 

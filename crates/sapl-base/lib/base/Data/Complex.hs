@@ -51,9 +51,9 @@ phase :: RealFloat a => Complex a -> a
 phase (x :+ y) = if x == 0 && y == 0 then 0 else atan2 y x
 
 instance RealFloat a => Num (Complex a) where
-  (a :+ b) + (c :+ d) = a + c :+ b + d
-  (a :+ b) - (c :+ d) = a - c :+ b - d
-  (a :+ b) * (c :+ d) = a * c - b * d :+ a * d + b * c
+  (a :+ b) + (c :+ d) = (a + c) :+ (b + d)
+  (a :+ b) - (c :+ d) = (a - c) :+ (b - d)
+  (a :+ b) * (c :+ d) = (a * c - b * d) :+ (a * d + b * c)
   negate (x :+ y) = negate x :+ negate y
   abs z = magnitude z :+ 0
   signum z = if z == 0 then 0 else let radius = magnitude z in fmap (/ radius) z
@@ -97,7 +97,7 @@ instance RealFloat a => Floating (Complex a) where
   tanh z = sinh z / cosh z
   asin z = overI (log (timesI z + sqrt (1 - z * z)))
   acos z = overI (log (z + timesI (sqrt (1 - z * z))))
-  atan z@(x :+ y) = overI (log ((1 - y :+ x) / sqrt (1 + z * z)))
+  atan z@(x :+ y) = overI (log (((1 - y) :+ x) / sqrt (1 + z * z)))
   asinh z = log (z + sqrt (z * z + 1))
   acosh z = log (z + sqrt (z + 1) * sqrt (z - 1))
   atanh z = 0.5 * log ((1 + z) / (1 - z))
@@ -108,7 +108,7 @@ instance RealFloat a => Floating (Complex a) where
     | x * x + y * y < 1 =
         let u = expm1 x
             w = -2 * sin (y / 2) * sin (y / 2)
-         in u * w + u + w :+ (u + 1) * sin y
+         in (u * w + u + w) :+ (u + 1) * sin y
     | otherwise = exp z - 1
 
 timesI, overI :: Num a => Complex a -> Complex a
