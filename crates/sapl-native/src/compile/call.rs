@@ -173,7 +173,7 @@ impl<'p> Translator<'_, 'p> {
         position: Position,
     ) -> Flow<Vec<Held>> {
         if let Some(merge) =
-            self.own_loop.filter(|_| id == self.owner && position == Position::Tail)
+            self.own_loop.filter(|_| id == self.owner && position != Position::Inner)
         {
             return Err(self.arrive(merge, arguments)?);
         }

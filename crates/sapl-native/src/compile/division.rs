@@ -139,10 +139,10 @@ impl Translator<'_, '_> {
             }
             // The processor traps on the least number over -1.
             let ordinary = this.block();
-            let is_ordinary = this.ins().icmp_imm_s(IntCC::NotEqual, divisor, -1);
+            let is_special = this.ins().icmp_imm_s(IntCC::Equal, divisor, -1);
             let special =
                 if part == Part::Quotient { this.ins().ineg(dividend) } else { this.constant(0) };
-            this.branch(is_ordinary, (ordinary, &[]), (done, &[special]));
+            this.branch(is_special, (done, &[special]), (ordinary, &[]));
             this.start(ordinary);
             let result = this.divide_signed(dividend, divisor, rounding, part);
             this.jump(done, &[result])

@@ -14,6 +14,10 @@ use crate::analysis::Representation;
 use crate::layout::{Capture, Layout, LayoutId, Placement, Target};
 use crate::machine::{Misuse, Stub};
 
+/// A thunk runs a function of up to this many subterms in its own frame, which halves the calls and
+/// the stack in a chain of thunks.
+const LARGEST_COPIED_BODY: usize = 120;
+
 impl<'p> Translator<'_, 'p> {
     fn open(&mut self, parameters: &[Representation], results: Vec<Representation>) -> Vec<Held> {
         let interface = interface(parameters, &results);
@@ -29,26 +33,23 @@ impl<'p> Translator<'_, 'p> {
     /// The by-value entry of a function.
     pub fn function(&mut self, id: DefinitionId) {
         let function = self.program[id].function().expect("only functions are called directly");
-        let parameters = self.parameters_of(id);
-        let mut arguments = self.open(&parameters, self.analysis.results(id).to_vec());
-        if self.analysis.outline(id).loops {
-            let merge = self.merge(parameters);
-            self.own_loop = Some(merge);
-            let _ = self.arrive(merge, &arguments);
-            let Ok(current) = self.resume(merge) else { return };
-            arguments = current;
-        }
+        let arguments = self.open(&self.parameters_of(id), self.analysis.results(id).to_vec());
         let _ = self.body(id, function, arguments, Destination::Return);
-        self.own_loop.inspect(|&merge| self.close_loop(merge));
     }
 
     fn body(
         &mut self,
         id: DefinitionId,
         function: &'p Function,
-        arguments: Vec<Held>,
+        mut arguments: Vec<Held>,
         destination: Destination,
     ) -> Flow<Left> {
+        if self.analysis.outline(id).loops {
+            let merge = self.merge(self.parameters_of(id));
+            self.own_loop = Some(merge);
+            self.arrive(merge, &arguments)?;
+            arguments = self.resume(merge)?;
+        }
         self.owner = id;
         self.variables = vec![Held::TOKEN; function.variables as usize];
         for (parameter, held) in function.parameters.iter().zip(arguments) {
@@ -61,7 +62,9 @@ impl<'p> Translator<'_, 'p> {
             };
             self.bind(parameter.var, held);
         }
-        self.tail(&function.body, destination)
+        let left = self.tail(&function.body, destination);
+        self.own_loop.inspect(|&merge| self.close_loop(merge));
+        left
     }
 
     /// The code that applies a cell to so many arguments, or with none evaluates it.
@@ -127,11 +130,11 @@ impl<'p> Translator<'_, 'p> {
             }
             Target::Definition(id) => {
                 let outline = self.analysis.outline(id);
+                // A body that nothing else calls is compiled here and nowhere else.
+                let is_private = outline.mentions == 1 || arity == 0;
+                let is_short = !is_tail && outline.size <= LARGEST_COPIED_BODY;
                 match self.program[id].function() {
-                    // Nothing else calls it, so its body is compiled here and nowhere else.
-                    Some(function)
-                        if items.len() == arity && (outline.mentions == 1 || arity == 0) =>
-                    {
+                    Some(function) if items.len() == arity && (is_private || is_short) => {
                         return self.body(id, function, items, destination);
                     }
                     _ => self.call_known(id, &items, position)?,

@@ -217,6 +217,15 @@ impl<'a, 'p> Translator<'a, 'p> {
 
     /// Goes to the first block if `condition` is not zero, and to the second otherwise.
     pub fn branch(&mut self, condition: Value, yes: (Block, &[Value]), no: (Block, &[Value])) {
+        let current = self.cursor.current_block().expect("a block is open");
+        if self.cursor.func.layout.is_cold(current) && !yes.1.is_empty() {
+            // Cranelift would put the moves for this edge in the middle of the fast path.
+            let edge = self.block();
+            self.branch(condition, (edge, &[]), no);
+            self.start_cold(edge);
+            self.jump(yes.0, yes.1);
+            return;
+        }
         self.ins().brif(condition, yes.0, &block_arguments(yes.1), no.0, &block_arguments(no.1));
     }
 
