@@ -203,6 +203,7 @@ impl Interface {
 }
 
 /// A map whose first layer is table number `NUMBER` of the image.
+#[derive(Clone)]
 pub(crate) struct Table<const NUMBER: u8, K, V> {
     image: Option<Image>,
     own: IndexMap<K, Arc<V>, FxBuildHasher>,
@@ -299,6 +300,12 @@ pub(crate) struct Summary {
     pub public_modules: Vec<Symbol>,
 }
 
+/// The instances at some moment.
+pub(crate) struct Instances(
+    Table<18, InstanceKey, Vec<Instance>>,
+    Table<19, TypeId, Vec<Option<TypeId>>>,
+);
+
 /// Whether a module is part of the libraries' own machinery.
 pub(crate) fn is_internal(module: &str) -> bool {
     module.starts_with("Sapl.")
@@ -342,6 +349,14 @@ impl Environment {
     pub fn all_instances(&self, class: TypeId) -> Vec<Arc<Vec<Instance>>> {
         let heads = self.instance_heads.get(class).unwrap_or_default();
         heads.iter().filter_map(|&head| self.instances.get((class, head))).collect()
+    }
+
+    pub fn instances_now(&self) -> Instances {
+        Instances(self.instances.clone(), self.instance_heads.clone())
+    }
+
+    pub fn restore_instances(&mut self, earlier: Instances) {
+        Instances(self.instances, self.instance_heads) = earlier;
     }
 
     /// Notes which names a module can provide, for suggesting imports.

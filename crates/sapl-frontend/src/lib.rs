@@ -12,4 +12,4 @@ pub mod matching;
 mod resolve;
 mod types;
 
-pub use driver::{Compiler, Goal, LibraryModule, Options, compile_library};
+pub use driver::{Compiler, Goal, Input, LibraryModule, Options, compile_library};

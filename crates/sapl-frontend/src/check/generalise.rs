@@ -1,7 +1,7 @@
 //! Inferring the types of a group of bindings, and making them as polymorphic as they may be.
 
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use sapl_syntax::ast::DeclarationKind;
 use sapl_syntax::{Diagnostic, Extension, Span};
 
@@ -10,7 +10,7 @@ use super::givens::Given;
 use super::solve::{Choice, Effort, Wanted};
 use super::{Checker, unit};
 use crate::core::{Binding, Expr, Local};
-use crate::types::{Binder, Likeness, Ty, TypeId, letter_name};
+use crate::types::{Binder, Likeness, Ty, TypeId, alternative_name};
 
 type Unknowns = IndexSet<Ty, FxBuildHasher>;
 
@@ -36,7 +36,7 @@ impl Checker<'_> {
                     && self.has(Extension::MonomorphismRestriction)
             }
             _ => true,
-        });
+        }) || (is_top && self.dialect.monomorphic);
         let (start, began, errors) = (self.wanted.len(), self.locals.now(), self.errors);
         let enclosing_open = self.locals.outermost_open.take();
         self.types.level += 1;
@@ -57,7 +57,8 @@ impl Checker<'_> {
         let open = self.locals.outermost_open.filter(|&index| index < self.locals.len());
         self.locals.outermost_open = open.into_iter().chain(enclosing_open).min();
         let types: Vec<_> = indices.iter().map(|&index| bound[index].ty).collect();
-        let quantifiers = if !is_top && open.is_some() && self.has(Extension::MonoLocalBinds) {
+        let is_open = open.is_some() && self.has(Extension::MonoLocalBinds);
+        let quantifiers = if (is_top && self.dialect.monomorphic) || (!is_top && is_open) {
             types.iter().for_each(|&ty| self.keep_monomorphic(ty));
             Quantifiers::default()
         } else {
@@ -157,13 +158,21 @@ impl Checker<'_> {
 
     /// Solves each unknown by a variable of its own.
     pub(super) fn name_unknowns(&mut self, unknowns: &Unknowns) -> Unknowns {
-        let name = |(number, &unknown): (usize, &Ty)| {
-            let name = self.interner.intern(&letter_name(number));
+        let mut taken = FxHashSet::default();
+        let name = |&unknown: &Ty| {
+            let hint = self.types.variable_name(unknown);
+            // Counting on from the names in use keeps this linear for types with many variables.
+            let numbers = (0..26).chain(taken.len()..);
+            let mut names = numbers.map(|number| {
+                let name = alternative_name(&self.interner[hint], true, number);
+                self.interner.intern(&name)
+            });
+            let name = names.find(|&name| taken.insert(name)).unwrap_or(hint);
             let variable = self.types.new_rigid(name, Binder::Quantifier);
             self.types.solve(unknown, variable, Span::default()).ok();
             variable
         };
-        unknowns.iter().enumerate().map(name).collect()
+        unknowns.iter().map(name).collect()
     }
 
     /// Whether a caller could ever provide this constraint.

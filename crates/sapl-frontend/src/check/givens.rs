@@ -40,7 +40,8 @@ impl Checker<'_> {
     /// Replaces the outermost variables of `ty` by new unknowns, without wanting its context.
     pub(super) fn instantiate_silently(&mut self, ty: Ty) -> Scheme {
         let scheme = self.types.scheme(ty);
-        let unknowns: Vec<_> = scheme.variables.iter().map(|_| self.types.fresh()).collect();
+        let unknowns: Vec<_> =
+            scheme.variables.iter().map(|&it| self.types.fresh_for(it)).collect();
         self.open_scheme(&scheme, &unknowns)
     }
 
@@ -65,7 +66,7 @@ impl Checker<'_> {
         loop {
             ty = match self.types.view(ty) {
                 Node::Forall(variable, body) => {
-                    substitution.push((variable, self.types.fresh()));
+                    substitution.push((variable, self.types.fresh_for(variable)));
                     body
                 }
                 Node::Qualified(constraint, body) => {

@@ -73,6 +73,14 @@ impl Checker<'_> {
         let scheme = self.stored_scheme(&head.variables, &head.context, head.body);
         let arguments = self.types.spine(scheme.body).1;
         let key = (class, arguments.last().and_then(|&last| self.types.head_constructor(last)));
+        // At the prompt, an instance replaces one that an earlier input declared.
+        if self.scope.shadows_before.is_some() && self.environment.instances.has_own(key) {
+            let mut group = std::mem::take(self.environment.instances.edit(key));
+            group.retain(|it| {
+                it.span.is_none_or(|it| it.file == span.file) || it.scheme.body != scheme.body
+            });
+            *self.environment.instances.edit(key) = group;
+        }
         if self.clashes(class, key, scheme.body, span) {
             return None;
         }
@@ -92,11 +100,10 @@ impl Checker<'_> {
             .or(self.has(Extension::OverlappingInstances).then_some(Overlap::Overlaps));
         let (dictionary, orphan_of) = (self.declare_global(&name), is_orphan.then_some(module));
         let instance = Instance { dictionary, scheme, overlap, orphan_of, span: Some(span) };
-        let group = self.environment.instances.extend(key);
-        group.push(instance.clone());
-        if group.len() == 1 {
+        if self.environment.instances.get(key).is_none() {
             self.environment.instance_heads.extend(class).push(key.1);
         }
+        self.environment.instances.extend(key).push(instance.clone());
         Some(Declared { class, key, instance, span })
     }
 

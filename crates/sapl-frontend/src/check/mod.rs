@@ -69,6 +69,14 @@ pub(crate) struct World {
 pub(crate) struct Dialect {
     pub language: Language,
     pub extensions: Extensions,
+    /// Whether top-level types are left as they are, like those of the variables of a `do` block.
+    pub monomorphic: bool,
+}
+
+impl Dialect {
+    pub fn new(language: Language, extensions: Extensions) -> Dialect {
+        Dialect { language, extensions, monomorphic: false }
+    }
 }
 
 pub(crate) struct Checker<'a> {

@@ -65,7 +65,8 @@ impl Checker<'_> {
         let ty = match self.types.view(expected.ty) {
             Node::Apply(monad, _) => monad,
             _ => {
-                let (monad, result) = (self.types.fresh(), self.types.fresh());
+                let monad = self.types.fresh_named(self.interner.intern("m"));
+                let result = self.types.fresh();
                 let action = self.types.apply(monad, &[result]);
                 if let Err(failure) = self.try_equate(action, *expected, span) {
                     let mut error = self.mismatch(action, *expected, failure, span);

@@ -1,21 +1,26 @@
 //! The driver: from a main file, through the modules that it imports, to a linked program.
 
+mod interactive;
 mod library;
 mod modules;
+mod queries;
 
 use rustc_hash::FxHashSet;
 use sapl_ir::Program;
-use sapl_syntax::{Diagnostic, Extensions, Interner, LoadedFile, Loader, Sources, Symbol, ast};
+use sapl_syntax::{
+    Diagnostic, Extensions, Interner, LoadedFile, Loader, Sources, Span, Symbol, ast,
+};
 
 use crate::check::{Checker, Dialect, World};
 use crate::code::Code;
 use crate::core::{self, Global};
-use crate::environment::Environment;
+use crate::environment::{Environment, Interface};
 use crate::image::Image;
 use crate::lower;
 use crate::resolve::{Known, Scope};
 use crate::types::Types;
 
+pub use interactive::Input;
 pub use library::{LibraryModule, compile_library};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -49,7 +54,17 @@ pub struct Compiler {
     pub(crate) syntax: Vec<ast::Module>,
     /// The top level of the file that was loaded.
     top_level: Option<(Scope, Dialect)>,
+    main_path: String,
     entry: Option<Global>,
+    before_input: Option<interactive::Snapshot>,
+}
+
+/// Declarations that are checked together: a module, or an input of the REPL.
+struct Unit<'a> {
+    declarations: &'a [ast::Declaration],
+    exports: Option<&'a [ast::Export]>,
+    /// If it must have a `main`, where to say that it has none.
+    main: Option<Span>,
 }
 
 impl World {
@@ -78,7 +93,9 @@ impl Compiler {
             failed: FxHashSet::default(),
             syntax: Vec::new(),
             top_level: None,
+            main_path: String::new(),
             entry: None,
+            before_input: None,
         }
     }
 
@@ -89,6 +106,7 @@ impl Compiler {
         if self.world.sources.iter().len() == 0 && loader(&file.path, "Sapl/Base.hs").is_some() {
             self.world = World::new(&[]);
         }
+        self.main_path.clone_from(&file.path);
         let Some(module) = self.parse(file, loader) else { return false };
         self.load_imports(&module, &file.path, loader);
         self.top_level = self.compile(module, Some(goal));
@@ -99,7 +117,7 @@ impl Compiler {
     /// for has a goal.
     fn compile(&mut self, module: ast::Module, goal: Option<Goal>) -> Option<(Scope, Dialect)> {
         let name = modules::name_of(&module);
-        let dialect = Dialect { language: module.language, extensions: module.extensions };
+        let dialect = Dialect::new(module.language, module.extensions);
         let mut scope = Scope::new(name);
         let imports = modules::imports_of(&module);
         if !self.import(&mut scope, &imports) {
@@ -107,24 +125,48 @@ impl Compiler {
         }
         let needs_main =
             goal == Some(Goal::Run) || (goal == Some(Goal::Check) && name == Symbol::MAIN_MODULE);
-        let header =
-            module.name.map_or(sapl_syntax::Span::new(module.file, 0, 0), |name| name.span);
-        let mut checker = Checker::new(&mut self.world, &mut scope, dialect);
-        let is_complete = checker.declarations(&module.declarations);
-        let main = if is_complete && needs_main { checker.main(header) } else { None };
-        let (core, diagnostics) = checker.finish(0);
-        let mut errors = Vec::new();
-        let exports = module.exports.as_deref().filter(|_| is_complete);
-        let interface = scope.interface(exports, self.world.known(), &mut errors);
-        let core = core.filter(|_| errors.is_empty());
-        self.report(errors.into_iter().chain(diagnostics));
-        self.lower(&core?, name);
+        let header = module.name.map_or(Span::new(module.file, 0, 0), |name| name.span);
+        let unit = Unit {
+            declarations: &module.declarations,
+            exports: module.exports.as_deref(),
+            main: needs_main.then_some(header),
+        };
+        let interface = self.compile_unit(&mut scope, dialect, &unit)?;
         self.world.environment.add_module(name, interface, &self.world.interner);
-        self.entry = main.map(|main| lower::main_entry(&mut self.world.code, main));
         if self.options.keep_syntax {
             self.syntax.push(module);
         }
         Some((scope, dialect))
+    }
+
+    /// The pipeline from syntax to SAPL.
+    fn compile_unit(
+        &mut self,
+        scope: &mut Scope,
+        dialect: Dialect,
+        unit: &Unit,
+    ) -> Option<Interface> {
+        let first_own = scope.own.len();
+        let mut checker = Checker::new(&mut self.world, scope, dialect);
+        let is_complete = checker.declarations(unit.declarations);
+        let main = unit.main.filter(|_| is_complete).and_then(|header| checker.main(header));
+        let (core, diagnostics) = checker.finish(first_own);
+        let mut errors = Vec::new();
+        let interface = match scope.shadows_before {
+            None => scope.interface(
+                unit.exports.filter(|_| is_complete),
+                self.world.known(),
+                &mut errors,
+            ),
+            Some(_) => Interface::default(),
+        };
+        let core = core.filter(|_| errors.is_empty());
+        self.report(errors.into_iter().chain(diagnostics));
+        self.lower(&core?, scope.module);
+        if let Some(main) = main {
+            self.entry = Some(lower::main_entry(&mut self.world.code, main));
+        }
+        Some(interface)
     }
 
     fn lower(&mut self, module: &core::Module, name: Symbol) {

@@ -104,8 +104,7 @@ impl Exports<'_> {
     /// `module M` exports what is in scope both with that qualifier and without any.
     fn module(&mut self, module: Ident) {
         let scope = self.scope;
-        let mut qualifiers = scope.imports.iter().map(|import| import.1).chain([scope.module]);
-        if !qualifiers.any(|qualifier| qualifier == module.symbol) {
+        if !scope.has_qualifier(module.symbol) {
             let name = &self.known.interner[module.symbol];
             self.errors.push(
                 Diagnostic::error("Module not imported")

@@ -110,6 +110,16 @@ impl Scope {
         self.entries(entity.namespace(), name).iter().any(|entry| entry.entity == entity)
     }
 
+    pub fn has_qualifier(&self, qualifier: Symbol) -> bool {
+        qualifier == self.module || self.imports.iter().any(|import| import.1 == qualifier)
+    }
+
+    /// Everything of `namespace` that is in scope, as often as it is imported.
+    pub fn entities(&self, namespace: Namespace) -> impl Iterator<Item = Entity> + '_ {
+        let entities = self.entries.values().flatten().map(|entry| entry.entity);
+        entities.filter(move |entity| entity.namespace() == namespace)
+    }
+
     /// Every way to write a name of `namespace`: its qualifier, if it needs one, and its symbol.
     pub fn names(&self, namespace: Namespace) -> impl Iterator<Item = (Qualifier, Symbol)> + '_ {
         let entries = self.entries.iter().filter(move |((space, _), _)| *space == namespace);

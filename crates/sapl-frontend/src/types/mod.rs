@@ -10,6 +10,7 @@
 //! ```
 
 mod compare;
+mod describe;
 mod print;
 mod store;
 mod unify;
@@ -22,7 +23,8 @@ use sapl_syntax::{Span, Symbol};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use compare::Likeness;
-pub(crate) use print::{Printer, is_operator, letter_name, prefix_form};
+pub(crate) use describe::Describer;
+pub(crate) use print::{Printer, alternative_name, is_operator, letter_name, prefix_form};
 pub(crate) use unify::{Cause, Failure};
 pub(crate) use wired::TypeId;
 
@@ -101,6 +103,8 @@ struct Unknown {
     /// The outermost scope that can see it. Only what is deeper than a binding is generalised.
     level: u32,
     solved_at: Span,
+    /// The variable that it stands for, if any, after which it is shown.
+    name: Symbol,
 }
 
 /// A type variable that is equal only to itself, unless a match has refined it.
@@ -183,8 +187,17 @@ impl Types {
     }
 
     pub fn fresh(&mut self) -> Ty {
+        self.fresh_named(Symbol::EMPTY)
+    }
+
+    /// A new unknown in the place of a bound variable.
+    pub fn fresh_for(&mut self, variable: Ty) -> Ty {
+        self.fresh_named(self.variable_name(variable))
+    }
+
+    pub fn fresh_named(&mut self, name: Symbol) -> Ty {
         let (solution, level) = (Cell::new(None), self.level);
-        self.unknowns.push(Unknown { solution, level, solved_at: Span::default() });
+        self.unknowns.push(Unknown { solution, level, solved_at: Span::default(), name });
         Ty::new(UNKNOWN, self.unknowns.len() - 1)
     }
 
@@ -210,7 +223,8 @@ impl Types {
         match self.node(variable) {
             Node::Variable(_, name) => name,
             Node::Rigid => self.rigid(variable).name,
-            _ => Symbol::UNDERSCORE,
+            Node::Unknown => self.unknowns[variable.index()].name,
+            _ => Symbol::EMPTY,
         }
     }
 

@@ -75,14 +75,21 @@ impl<'a> Printer<'a> {
     }
 
     /// `ty` without its outermost `forall`.
-    pub fn show(&mut self, ty: Ty) -> String {
-        self.show_at(ty, Position::Top)
+    pub fn show(&mut self, mut ty: Ty) -> String {
+        while let Node::Forall(_, body) = self.types.node(self.types.solved(ty)) {
+            ty = body;
+        }
+        self.show_whole(ty)
+    }
+
+    pub fn show_whole(&mut self, ty: Ty) -> String {
+        self.remaining = SHOWN;
+        self.write(ty, Position::Top)
     }
 
     /// `ty` in backquotes, with every `forall`.
     pub fn quote(&mut self, ty: Ty) -> String {
-        self.remaining = SHOWN;
-        format!("`{}`", self.write(ty, Position::Top))
+        format!("`{}`", self.show_whole(ty))
     }
 
     /// `ty` as the argument of a type constructor.
@@ -97,24 +104,12 @@ impl<'a> Printer<'a> {
         self.context(context)
     }
 
-    fn show_at(&mut self, mut ty: Ty, position: Position) -> String {
-        self.remaining = SHOWN;
-        while let Node::Forall(_, body) = self.types.node(self.types.solved(ty)) {
-            ty = body;
-        }
-        self.write(ty, position)
-    }
-
     fn variable(&mut self, variable: Ty) -> String {
         if let Some(name) = self.names.get(&variable) {
             return name.clone();
         }
         let written = &self.interner[self.types.variable_name(variable)];
-        let candidate = |number: usize| match (variable.is_unknown(), number) {
-            (true, _) => letter_name(number),
-            (false, 0) => written.to_owned(),
-            (false, _) => format!("{written}{number}"),
-        };
+        let candidate = |number| alternative_name(written, variable.is_unknown(), number);
         let free = (0..).map(candidate).find(|name| !self.taken.contains(name));
         let name = free.unwrap_or_default();
         self.taken.insert(name.clone());
@@ -168,9 +163,16 @@ impl<'a> Printer<'a> {
             variables.push(self.variable(variable));
             ty = types.solved(body);
         }
-        while let Node::Qualified(constraint, body) = types.node(ty) {
-            context.push(constraint);
-            ty = types.solved(body);
+        // A method's class and its own context are shown as one.
+        loop {
+            ty = types.solved(match types.node(ty) {
+                Node::Qualified(constraint, body) => {
+                    context.push(constraint);
+                    body
+                }
+                Node::Forall(_, body) if variables.is_empty() => body,
+                _ => break,
+            });
         }
         let text = match self.language {
             Language::Clean if !context.is_empty() => {
@@ -225,6 +227,16 @@ impl<'a> Printer<'a> {
             text += &self.write(argument, Position::Argument);
         }
         parenthesised(position == Position::Argument && !arguments.is_empty(), text)
+    }
+}
+
+/// The names to try in turn for a variable. One that the user did not write may change its letter.
+pub(crate) fn alternative_name(name: &str, is_inferred: bool, number: usize) -> String {
+    match name {
+        "" => letter_name(number),
+        _ if number == 0 => name.to_owned(),
+        "a" | "b" | "c" | "d" if is_inferred => letter_name(number - 1),
+        _ => format!("{name}{number}"),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Making two types equal by solving unknowns, or for a while by refining rigid variables.
 
-use sapl_syntax::Span;
+use sapl_syntax::{Span, Symbol};
 
 use super::{Binder, Node, Ty, Types};
 
@@ -67,6 +67,9 @@ impl Types {
             (Node::Unknown, Node::Unknown) => {
                 let age = |ty: Ty| (self.level_of(ty), ty.index());
                 let (younger, older) = if age(a) > age(b) { (a, b) } else { (b, a) };
+                if self.variable_name(older) == Symbol::EMPTY {
+                    self.unknowns[older.index()].name = self.variable_name(younger);
+                }
                 self.bind(younger, older, span)
             }
             // The solution is the type as it was written, and without any passing refinement.
