@@ -80,7 +80,7 @@ pub(super) const FUSION_MODULE: &str = "Sapl.Fusion";
 /// Whether the compiler knows this module's definitions by their bare names.
 pub(super) fn is_core_module(module: &str) -> bool {
     module.starts_with("Sapl.")
-        && !module.starts_with("Sapl.Containers.")
+       
         && module != FUSION_MODULE
 }
 
