@@ -12,8 +12,10 @@ pub fn equality(b: &Builder, data: &DataType) -> Vec<Declaration> {
     vec![b.method("==", clauses)]
 }
 
-/// As in GHC, `<` does not go through `compare` and the other three come from `<`. That is faster,
-/// and it shows when a field is NaN.
+/// As in GHC, enumerations and types with at most this many constructors get a `<` that does not go
+/// through `compare`, and the other operators from that. It is faster, and shows when a field is NaN.
+const WIDEST_WITH_LESS: usize = 3;
+
 pub fn order(b: &Builder, data: &DataType) -> Vec<Declaration> {
     let lexicographic = |last: &'static str, less: &'static str, greater: &'static str| {
         move |mut pairs: Vec<[Expr; 2]>| {
@@ -26,12 +28,13 @@ pub fn order(b: &Builder, data: &DataType) -> Vec<Declaration> {
             }))
         }
     };
+    let compare = b.method("compare", pairwise(b, data, "EQ", "compareInt", lexicographic("compare", "LT", "GT")));
+    if data.constructors.len() > WIDEST_WITH_LESS && !data.is_enumeration() {
+        return vec![compare];
+    }
     let less = |left, right| b.call("<", [b.var(left), b.var(right)]);
     vec![
-        b.method(
-            "compare",
-            pairwise(b, data, "EQ", "compareInt", lexicographic("compare", "LT", "GT")),
-        ),
+        compare,
         b.method("<", pairwise(b, data, "False", "ltInt", lexicographic("<", "True", "False"))),
         b.equation("<=", &["a", "b"], b.call("not", [less("b", "a")])),
         b.equation(">", &["a", "b"], less("b", "a")),

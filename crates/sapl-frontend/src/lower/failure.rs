@@ -38,7 +38,7 @@ impl Lowerer<'_> {
             MatchKind::Case | MatchKind::Derived => patterns("case"),
             MatchKind::MultiWayIf => self.failure(Global::GUARD_FAILURE, span, "multi-way if"),
             MatchKind::PatternBinding => {
-                self.failure(Global::GUARD_FAILURE, span, "pattern binding")
+                self.failure(Global::GUARD_FAILURE, span, "")
             }
         }
     }
