@@ -8,8 +8,9 @@ mod driver;
 mod environment;
 pub mod image;
 pub mod lower;
-pub mod matching;
+mod matching;
 mod resolve;
 mod types;
+mod views;
 
 pub use driver::{Compiler, Goal, Input, LibraryModule, Options, compile_library};

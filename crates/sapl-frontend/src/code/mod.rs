@@ -330,12 +330,15 @@ impl Code {
             && self.entry(global).module != Name::NONE
     }
 
-    /// Every definition of the user's modules that has been lowered, in the order of declaration.
-    pub fn users_definitions(&self) -> Vec<Global> {
+    /// Every definition of the user's modules: constructors and labels, and then the rest as in the source.
+    pub(crate) fn users_definitions(&self) -> Vec<Global> {
         let own = (self.first_own..).map(Global).zip(&self.own);
-        own.filter(|(global, entry)| entry.body.is_some() && self.is_users(*global))
-            .map(|(global, _)| global)
-            .collect()
+        let mut own: Vec<_> =
+            own.filter(|(global, entry)| entry.body.is_some() && self.is_users(*global)).collect();
+        own.sort_by_key(|(_, entry)| {
+            (entry.module, entry.place.map(|place| (place.line, place.column)))
+        });
+        own.into_iter().map(|(global, _)| global).collect()
     }
 
     /// Keeps the decision tree of each match that is lowered from now on.
@@ -343,7 +346,7 @@ impl Code {
         self.trees.get_or_insert_default();
     }
 
-    pub fn trees(&self) -> &[TreeView] {
+    pub(crate) fn trees(&self) -> &[TreeView] {
         self.trees.as_deref().unwrap_or_default()
     }
 

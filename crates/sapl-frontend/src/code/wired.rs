@@ -45,6 +45,9 @@ wired! {
     UNDEFINED_AT "undefinedAt",
     ASSERT "assert",
     ASSERT_AT "assertAt",
+    ERROR_CALL "ErrorCall",
+    ERROR_CALL_OF "errorCallOf",
+    ERROR_CALL_WITH_LOCATION "ErrorCallWithLocation",
     RUN_MAIN "runMain",
     SEQUENCE_FRONT ":<|",
     SEQUENCE_BACK ":|>",
@@ -79,9 +82,7 @@ pub(super) const FUSION_MODULE: &str = "Sapl.Fusion";
 
 /// Whether the compiler knows this module's definitions by their bare names.
 pub(super) fn is_core_module(module: &str) -> bool {
-    module.starts_with("Sapl.")
-       
-        && module != FUSION_MODULE
+    module.starts_with("Sapl.") && module != FUSION_MODULE
 }
 
 /// The fixed number of a definition in the library module `module`, if it has one.

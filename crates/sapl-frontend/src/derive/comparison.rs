@@ -28,7 +28,10 @@ pub fn order(b: &Builder, data: &DataType) -> Vec<Declaration> {
             }))
         }
     };
-    let compare = b.method("compare", pairwise(b, data, "EQ", "compareInt", lexicographic("compare", "LT", "GT")));
+    let compare = b.method(
+        "compare",
+        pairwise(b, data, "EQ", "compareInt", lexicographic("compare", "LT", "GT")),
+    );
     if data.constructors.len() > WIDEST_WITH_LESS && !data.is_enumeration() {
         return vec![compare];
     }

@@ -340,8 +340,8 @@ impl<'a> Lowerer<'a> {
                     }
                 };
                 let failure = &mut |this: &mut Self| {
-let bare = if let Pattern::Bang(inner) = pattern { inner } else { pattern };
-this.failure(Global::PATTERN_FAILURE, span, &this.notation().pattern(bare).text)
+                    let bare = if let Pattern::Bang(inner) = pattern { inner } else { pattern };
+                    this.failure(Global::PATTERN_FAILURE, span, &this.notation().pattern(bare).text)
                 };
                 self.keeping(variables, |this| {
                     this.match_value((value, &[]), &[Source::Pattern(pattern)], 0, success, failure)

@@ -10,6 +10,8 @@ use crate::core::Global;
 impl Lowerer<'_> {
     pub(super) fn global(&self, mentioned: Global) -> Expr {
         match (mentioned, self.code.role(mentioned)) {
+            // These constructors stand in for GHC's pattern synonyms, and are never built.
+            (Global::ERROR_CALL, _) => global(Global::ERROR_CALL_OF),
             (Global::SEQUENCE_FRONT, _) => global(Global::SEQUENCE_CONS),
             (Global::SEQUENCE_BACK, _) => global(Global::SEQUENCE_SNOC),
             (_, Role::Alias(other)) => self.global(other),

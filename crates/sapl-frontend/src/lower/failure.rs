@@ -37,9 +37,7 @@ impl Lowerer<'_> {
             MatchKind::Lambda => patterns("lambda"),
             MatchKind::Case | MatchKind::Derived => patterns("case"),
             MatchKind::MultiWayIf => self.failure(Global::GUARD_FAILURE, span, "multi-way if"),
-            MatchKind::PatternBinding => {
-                self.failure(Global::GUARD_FAILURE, span, "")
-            }
+            MatchKind::PatternBinding => self.failure(Global::GUARD_FAILURE, span, ""),
         }
     }
 

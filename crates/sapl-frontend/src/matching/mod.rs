@@ -30,7 +30,7 @@ use crate::core::Global;
 
 pub(crate) use notation::Notation;
 pub(crate) use rows::{Comparison, Matrix, Row, Source};
-pub use view::TreeView;
+pub(crate) use view::TreeView;
 pub(crate) use warnings::warnings;
 
 /// A value that a match can look at: an argument, or a field of another subject.

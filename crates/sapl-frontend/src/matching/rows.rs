@@ -18,7 +18,7 @@ pub(crate) struct Matrix<'a> {
     /// The number of constructors in the type of each one that is tested.
     pub(super) rivals: FxHashMap<Global, usize>,
     /// Whether the patterns may be complete although they seem not to be: some constructor is of a
-    /// GADT, or is one end of a sequence.
+    /// GADT, or stands in for a pattern synonym.
     pub(super) hides_completeness: bool,
     fields: FxHashMap<(Subject, Global), std::ops::Range<u32>>,
     texts: FxHashMap<&'a Literal, usize>,
@@ -209,6 +209,13 @@ impl<'a> Flattener<'_, 'a> {
         constructor: Global,
         fields: impl Iterator<Item = (u32, &'a Pattern)>,
     ) {
+        // `ErrorCall message` means `ErrorCallWithLocation message _`, the one real constructor.
+        let constructor = if constructor == Global::ERROR_CALL {
+            Global::ERROR_CALL_WITH_LOCATION
+        } else {
+            constructor
+        };
+        self.matrix.hides_completeness |= constructor == Global::ERROR_CALL_WITH_LOCATION;
         let first = if self.code.role(constructor) == Role::Newtype {
             let newtypes = &mut self.matrix.subjects[subject.index()].newtypes;
             if !newtypes.contains(&constructor) {

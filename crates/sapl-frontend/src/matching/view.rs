@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use sapl_syntax::Sources;
+use sapl_syntax::{Sources, Span};
 
 use super::notation::Written;
 use super::{Case, Comparison, Matrix, Node, NodeId, Notation, Subject, Tree};
@@ -13,9 +13,10 @@ const QUOTED: usize = 60;
 
 /// One match's tree, with everything in it turned to text.
 #[derive(Clone, Debug)]
-pub struct TreeView {
+pub(crate) struct TreeView {
     /// The top-level definition that holds the match.
     pub definition: String,
+    pub span: Span,
     title: String,
     /// The first is the root.
     nodes: Vec<ViewNode>,
@@ -56,7 +57,7 @@ impl TreeView {
             (0..matrix.arguments as u32).map(|index| viewer.name(Subject(index))).collect();
         let title = format!("{head} {}  -- {}", arguments.join(" "), sources.place(source.span));
         viewer.visit(tree.root);
-        TreeView { definition, title, nodes: viewer.nodes }
+        TreeView { definition, span: source.span, title, nodes: viewer.nodes }
     }
 
     /// A subtree that is reached twice is written once, with a label such as `#1`.
