@@ -121,6 +121,9 @@ impl Checker<'_> {
                         break (Expr::Global(global), self.environment.value(global).ty);
                     }
                     ExprKind::TupleConstructor(_) => break (unit(), Ty::ERROR),
+                    ExprKind::List(elements) if elements.is_empty() => {
+                        break (Expr::Global(Global::NIL), self.environment.value(Global::NIL).ty);
+                    }
                     _ => break self.infer(expr),
                 },
                 Term::Operation(operation) => match &operation.form {

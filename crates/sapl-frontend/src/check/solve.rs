@@ -168,7 +168,7 @@ impl Checker<'_> {
         }
         let info = self.environment.type_info(id);
         let Some(class) = info.class() else { return false };
-        if !class.dependencies.is_empty() {
+        if !class.dependencies.is_empty() && !self.types.unknowns_in(wanted.constraint).is_empty() {
             self.improve(wanted, id, class);
         }
         match self.solve_by_given(wanted) {
@@ -338,9 +338,6 @@ impl Checker<'_> {
         let givens = self.given_constraints().map(|given| self.types.spine(given.constraint));
         let givens: Vec<_> = givens.filter(|(head, _)| *head == Ty::of(id)).collect();
         for dependency in &class.dependencies {
-            if dependency.to.iter().all(|&to| self.types.unknowns_in(arguments[to]).is_empty()) {
-                continue;
-            }
             let agree = |other: &[Ty], index: usize| {
                 self.types.compare(other[index], arguments[index]) == Likeness::Same
             };

@@ -6,6 +6,7 @@ use sapl_syntax::{Diagnostic, Span};
 use super::solve::{Choice, Origin, Wanted};
 use super::{Checker, Expected, Reason};
 use crate::derive;
+use crate::environment::Entity;
 use crate::types::{Binder, Likeness, Printer, Ty, TypeId};
 
 impl Checker<'_> {
@@ -62,10 +63,15 @@ impl Checker<'_> {
                     error = error.label(other.span, message);
                 }
             }
-            let hint = if self.types.level_of(unknown) == 0 {
-                "A definition without parameters is overloaded only if its signature says so: add one."
-            } else {
-                "Say which type you mean with an annotation, such as `(x :: Int)`."
+            let restricted = self.scope.own.iter().find(|own| {
+matches!(own.1, Entity::Value(it) if self.types.mentions(self.environment.value(it).ty, unknown))
+});
+            let hint = match restricted {
+                Some(&(name, _)) => format!(
+                    "Give `{}` a signature: without one, a definition with no parameters cannot be overloaded.",
+                    self.text(name)
+                ),
+                None => "Say which type you mean with an annotation, such as `(x :: Int)`.".into(),
             };
             self.report(
                 error
