@@ -6,10 +6,12 @@ module Numeric
   , fromRat, Floating (..)
   ) where
 
+import Data.Ratio
 import Sapl.Char
 import Sapl.Decimal
 import Sapl.Floating
 import Sapl.Lex (mapScan, numberToRational, scanDigits, scanNumber)
+import Sapl.Primitive (bitLength)
 import Sapl.Read (scanToList)
 import Sapl.Show.Floating
 
@@ -112,5 +114,14 @@ lexDigits :: ReadS String
 lexDigits input = [split | split@(_ : _, _) <- [span isDigit input]]
 
 -- | The floating-point number nearest to a fraction.
-fromRat :: RealFloat a => Rational -> a
-fromRat = nearestTo encodeFloat
+fromRat :: forall a. RealFloat a => Rational -> a
+fromRat exact
+  | exact == 0 = 0
+  | exact < 0 = negate (fromRat (negate exact))
+  | otherwise = encodeFloat (round (exact / radix ^^ scale)) scale
+  where
+    sample = 0 :: a
+    radix = fromInteger (floatRadix sample) :: Rational
+    magnitude = fromIntegral (bitLength (numerator exact) - bitLength (denominator exact) - 1) :: Double
+    estimate = floor (magnitude / logBase 2 (fromRational radix))
+    scale = max (fst (floatRange sample)) (until (\k -> exact < radix ^^ k) (+ 1) estimate) - floatDigits sample

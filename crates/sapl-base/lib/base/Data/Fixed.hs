@@ -55,7 +55,7 @@ instance HasResolution a => Show (Fixed a) where
   showsPrec precedence x = showParen (precedence > 6 && x < 0) (showString (showFixed False x))
 
 instance HasResolution a => Read (Fixed a) where
-  readsPrec precedence = scanToList . scanSigned (\at -> mapScan (fromRational . numberToRational) . scanNumber at) precedence 0
+  readsPrec _ = scanToList . scanSigned (\at -> mapScan (fromRational . numberToRational) . scanNumber at) 0
 
 -- | A number in decimal, without trailing zeros if the flag is set.
 showFixed :: HasResolution a => Bool -> Fixed a -> String
@@ -64,7 +64,8 @@ showFixed trim number@(MkFixed units) = ['-' | units < 0] ++ show whole ++ (if n
     one = resolution number
     (whole, part) = abs units `divMod` one
     places = length (takeWhile (< one) (iterate (* 10) 1))
-    padded = drop 1 (show (10 ^ places + (part * 10 ^ places + one - 1) `div` one))
+    digits = show ((part * 10 ^ places + one - 1) `div` one)
+    padded = replicate (places - length digits) '0' ++ digits
     shown = if trim then dropWhileEnd (== '0') padded else padded
 
 -- | The precision of no decimals.

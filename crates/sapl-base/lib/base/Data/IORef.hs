@@ -46,4 +46,4 @@ atomicModifyIORef variable f = do
 atomicModifyIORef' :: IORef a -> (a -> (a, b)) -> IO b
 atomicModifyIORef' variable f = do
   old <- readIORef variable
-  case f old of (!new, result) -> writeIORef variable new >> (return $! result)
+  case f old of (new, result) -> writeIORef variable new >> (new `seq` result `seq` return result)

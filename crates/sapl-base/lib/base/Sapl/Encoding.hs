@@ -32,7 +32,7 @@ localeEncoding = utf8
 -- | One byte a character. Greater code points lose their high bits.
 latin1, char8 :: TextEncoding
 latin1 = TextEncoding "ISO-8859-1"
-char8 = TextEncoding "char8"
+char8 = latin1
 
 -- | With a byte-order mark, which is written first and skipped when read.
 utf8_bom, utf16, utf32 :: TextEncoding
@@ -42,7 +42,7 @@ utf32 = TextEncoding "UTF-32"
 
 -- | In a fixed byte order, without a mark.
 utf16le, utf16be, utf32le, utf32be :: TextEncoding
-utf16le = TextEncoding "UTF-16LE"
+utf16le = TextEncoding "UTF16-LE"
 utf16be = TextEncoding "UTF-16BE"
 utf32le = TextEncoding "UTF-32LE"
 utf32be = TextEncoding "UTF-32BE"
@@ -53,7 +53,7 @@ mkTextEncoding name = maybe unknown return (lookup (plain name) known)
   where
     plain :: ShowS
     plain = filter (/= '-') . map toUpper . takeWhile (/= '/')
-    known = ("LATIN1", latin1) : [(plain (show it), it) | it <- [utf8, latin1, char8, utf16, utf16le, utf16be, utf32, utf32le, utf32be]]
+    known = ("LATIN1", latin1) : [(plain (show it), it) | it <- [utf8, latin1, utf16, utf16le, utf16be, utf32, utf32le, utf32be]]
     unknown = ioError (IOError Nothing NoSuchThing "mkTextEncoding" ("unknown encoding:" ++ name) Nothing)
 
 -- | The settings of a handle that the named operation needs not to be closed.
@@ -110,13 +110,13 @@ hSetNewlineMode handle (NewlineMode input output) =
 retranslate :: Handle -> IO ()
 retranslate handle = do
   settings <- readRef (handleSettings handle)
-  let name = maybe "char8" id (encodingName settings)
+  let name = maybe "" (filter (/= '-')) (encodingName settings)
       (readsReturns, writesReturns) = carriageReturns settings
       number = handleNumber handle
-      unitSize = lookup (take 6 name) [("UTF-16", 2), ("UTF-32", 4)]
-      marked = name `elem` ["UTF-8BOM", "UTF-16", "UTF-32"]
-  _ <- setProperty number 1 (fromEnum (take 5 name /= "UTF-8"))
-  units <- maybe (return (direct number)) (\size -> inUnits size (drop 6 name == "LE") number) unitSize
+      unitSize = lookup (take 5 name) [("UTF16", 2), ("UTF32", 4)]
+      marked = name `elem` ["UTF8BOM", "UTF16", "UTF32"]
+  _ <- setProperty number 1 (fromEnum (take 4 name /= "UTF8"))
+  units <- maybe (return (direct number)) (\size -> inUnits size (drop 5 name == "LE") number) unitSize
   unmarked <- if marked then withMark units else return units
   whole <- withReturns readsReturns writesReturns unmarked
   let needed = marked || readsReturns || writesReturns || not (null unitSize)

@@ -104,9 +104,16 @@ instance Num Double where
   negate = negateDouble
   abs = absDouble
   signum x = if x > 0 then 1 else if x < 0 then -1 else x
-  fromInteger n = if fitsInt n then intToDouble (integerToInt n) else encodeDouble n 0
+  fromInteger n = if fitsInt n then intToDouble (integerToInt n) else encodeTruncating n 0
   fromInt = intToDouble
   fromWord w = if wordToInt w >= 0 then intToDouble (wordToInt w) else encodeDouble (wordToInteger w) 0
+
+-- | @m * 2^e@. As in GHC 9.0, a significand too large for an 'Int' is cut to 53 bits, not rounded.
+encodeTruncating :: Integer -> Int -> Double
+{-# NOINLINE encodeTruncating #-}
+encodeTruncating m e
+  | fitsInt m = encodeDouble m e
+  | otherwise = let cut = bitLength m - 53 in encodeDouble (signum m * shiftLeftInteger (shiftRightInteger (abs m) cut) cut) e
 
 instance Real Double where
   toRational = doubleToRational
@@ -187,7 +194,7 @@ instance RealFloat Double where
   floatDigits _ = 53
   floatRange _ = (-1021, 1024)
   decodeFloat x = case decodeDouble x of (m, e) -> (intToInteger m, e)
-  encodeFloat = encodeDouble
+  encodeFloat = encodeTruncating
   isNaN x = not (eqDouble x x)
   isInfinite x = absDouble x > 1.7976931348623157e308
   isDenormalized x = x /= 0 && absDouble x < 2.2250738585072014e-308
@@ -223,7 +230,7 @@ instance Num Float where
   negate x = exactFloat (negate (widen x))
   abs x = exactFloat (abs (widen x))
   signum x = exactFloat (signum (widen x))
-  fromInteger n = encodeSingle n 0
+  fromInteger n = narrow (fromInteger n)
 
   -- Above 2^53 the way through a Double would round twice.
   fromInt n = if ltUnsigned (abs n) 0x20000000000000 then narrow (intToDouble n) else encodeSingle (intToInteger n) 0
@@ -280,7 +287,7 @@ instance RealFloat Float where
   floatRange _ = (-125, 128)
   decodeFloat x = case decodeDouble (finite x) of
     (m, e) -> if m == 0 then (0, 0) else (intToInteger (shiftRightInt m 29), e + 29)
-  encodeFloat = encodeSingle
+  encodeFloat m e = narrow (encodeTruncating m e)
   isNaN x = isNaN (widen x)
   isInfinite x = isInfinite (widen x)
   isDenormalized x = x /= 0 && abs x < 1.17549435e-38

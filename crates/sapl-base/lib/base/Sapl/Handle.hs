@@ -55,7 +55,7 @@ instance Eq Handle where
   left == right = sameRef (handleSettings left) (handleSettings right)
 
 instance Show Handle where
-  show handle = if handleNumber handle <= 2 then handlePath handle else "{handle: " ++ handlePath handle ++ "}"
+  show handle = "{handle: " ++ handlePath handle ++ "}"
 
 -- | The handle for one of the runtime's numbers.
 newHandle :: Int -> FilePath -> IO Handle

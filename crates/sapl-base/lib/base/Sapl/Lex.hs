@@ -183,15 +183,15 @@ scanDecimal start input = case scanWhile isDigit start input of
           digits -> scanDigits 10 (at + 1) digits
       | otherwise = Scanned (number Nothing) at rest
 
--- | A number in any parentheses, perhaps after a minus sign if the precedence allows one.
-scanSigned :: Num a => Scanner a -> Int -> Scanner a
-scanSigned unsigned precedence !at input = case input of
+-- | A number in any parentheses, perhaps after a minus sign. As in GHC 9.0, precedence plays no part.
+scanSigned :: Num a => Scanner a -> Scanner a
+scanSigned unsigned !at input = case input of
   c : cs
-    | isSpace c -> scanSigned unsigned precedence (at + 1) cs
-    | c == '(' -> case scanSigned unsigned 0 (at + 1) cs of
+    | isSpace c -> scanSigned unsigned (at + 1) cs
+    | c == '(' -> case scanSigned unsigned (at + 1) cs of
         Scanned x end rest -> afterSpace (closing x) end rest
         Stuck -> Stuck
-    | c == '-' -> if precedence <= 6 then mapScan negate (afterSpace unsigned (at + 1) cs) else Stuck
+    | c == '-' -> mapScan negate (afterSpace unsigned (at + 1) cs)
   _ -> unsigned at input
   where
     closing :: b -> Scanner b

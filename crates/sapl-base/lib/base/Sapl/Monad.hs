@@ -32,15 +32,6 @@ class Semigroup a => Monoid a where
   mappend = (<>)
   mconcat list = foldrList mappend mempty list
 
--- | Combines a positive number of copies of a value, by doubling.
-repeatedly :: Integral b => (a -> a -> a) -> b -> a -> a
-repeatedly combine n x
-  | n == 1 = x
-  | even n = doubled
-  | otherwise = combine doubled x
-  where
-    doubled = repeatedly combine (n `quot` 2) (combine x x)
-
 -- | 'stimes' for a monoid in which @x <> x@ is @x@.
 stimesIdempotentMonoid :: (Integral b, Monoid a) => b -> a -> a
 stimesIdempotentMonoid n x = case compare n 0 of

@@ -2,6 +2,7 @@
 module Sapl.Monoid (Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..), stimesMonoid) where
 
 import Sapl.Monad
+import Sapl.Num (repeatedly)
 
 -- | 'stimes' for a monoid, which allows zero copies.
 stimesMonoid :: (Integral b, Monoid a) => b -> a -> a

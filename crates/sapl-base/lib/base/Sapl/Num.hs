@@ -144,21 +144,21 @@ power :: (Num a, Integral b) => a -> b -> a
 power x n
   | n < 0 = error "Negative exponent"
   | n == 0 = 1
-  | otherwise = positivePower x n
+  | otherwise = repeatedly (*) n x
 
--- | '^' for a positive exponent, which never multiplies by one.
-positivePower :: (Num a, Integral b) => a -> b -> a
-positivePower x n
-  | even n = positivePower (x * x) (n `quot` 2)
+-- | Combines a positive number of copies of a value, by doubling.
+repeatedly :: Integral b => (a -> a -> a) -> b -> a -> a
+repeatedly combine n x
+  | even n = repeatedly combine (n `quot` 2) (combine x x)
   | n == 1 = x
-  | otherwise = powerTimes (x * x) (n `quot` 2) x
+  | otherwise = repeatedlyBefore combine (n `quot` 2) (combine x x) x
 
--- | A positive power times a factor.
-powerTimes :: (Num a, Integral b) => a -> b -> a -> a
-powerTimes x n factor
-  | even n = powerTimes (x * x) (n `quot` 2) factor
-  | n == 1 = x * factor
-  | otherwise = powerTimes (x * x) (n `quot` 2) (x * factor)
+-- | 'repeatedly', combined with a last value.
+repeatedlyBefore :: Integral b => (a -> a -> a) -> b -> a -> a -> a
+repeatedlyBefore combine n x done
+  | even n = repeatedlyBefore combine (n `quot` 2) (combine x x) done
+  | n == 1 = combine x done
+  | otherwise = repeatedlyBefore combine (n `quot` 2) (combine x x) (combine x done)
 
 -- | A whole power of either sign.
 (^^) :: (Fractional a, Integral b) => a -> b -> a

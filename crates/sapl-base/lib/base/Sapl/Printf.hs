@@ -111,16 +111,23 @@ formatWhole typeLeast n field = case fmtChar field of
   other -> errorBadFormat other
   where
     precise :: ShowS
+    precise "0" | fmtPrecision field == Just 0 = ""
     precise digits = replicate (fromMaybe 0 (fmtPrecision field) - length digits) '0' ++ digits
 
     inRadix :: Integer -> Integer -> String
     inRadix radix x = showIntAtBase radix intToDigit x ""
 
     unsigned :: String -> (Integer -> String) -> ShowS
-    unsigned prefix digits = padded field (if fmtAlternate field then prefix else "") (precise (digits complemented))
+    unsigned prefix digits =
+      let body = precise (digits complemented)
+          prefixed = fmtAlternate field && n /= 0 && not (prefix == "0" && take 1 body == "0")
+       in padded field (if prefixed then prefix else "") body
 
     complemented :: Integer
-    complemented = if n >= 0 then n else maybe errorBadArgument (\low -> n - 2 * low) least
+    complemented = case least of
+      _ | n >= 0 -> n
+      Just low | n >= 2 * low -> n - 2 * low
+      _ -> errorBadArgument
 
     least :: Maybe Integer
     least = case fmtModifiers field of

@@ -166,16 +166,16 @@ readUnary name constructor = readConstructor 10 (thenArgument (readNullary name 
 
 -- | 'readsPrec' for a whole number.
 readsWhole :: Num a => Int -> ReadS a
-readsWhole precedence input = scanToList (mapScan fromInteger (scanInteger precedence 0 input))
+readsWhole _ input = scanToList (mapScan fromInteger (scanInteger 0 input))
 
--- | A signed whole number at a precedence.
-scanInteger :: Int -> Scanner Integer
+-- | A signed whole number.
+scanInteger :: Scanner Integer
 {-# NOINLINE scanInteger #-}
-scanInteger precedence at input = scanSigned scanWhole precedence at input
+scanInteger at input = scanSigned scanWhole at input
 
 -- | 'readPrec' for a whole number.
 readWhole :: Num a => ReadPrec a
-readWhole = readP_to_Prec (\precedence -> fmap fromInteger (scanning (scanInteger precedence)))
+readWhole = lift (fmap fromInteger (scanning scanInteger))
 
 instance Read Int where
   readsPrec = readsWhole
@@ -196,14 +196,14 @@ instance Read Integer where
   readings input = complete (reads input)
 
 instance Read Double where
-  readsPrec precedence input = scanToList (scanSigned scanFloating precedence 0 input)
-  readPrec = readP_to_Prec (scanning . scanSigned scanFloating)
+  readsPrec _ input = scanToList (scanSigned scanFloating 0 input)
+  readPrec = lift (scanning (scanSigned scanFloating))
   readListPrec = readListPrecDefault
   readings input = complete (reads input)
 
 instance Read Float where
-  readsPrec precedence input = scanToList (scanSigned scanFloating precedence 0 input)
-  readPrec = readP_to_Prec (scanning . scanSigned scanFloating)
+  readsPrec _ input = scanToList (scanSigned scanFloating 0 input)
+  readPrec = lift (scanning (scanSigned scanFloating))
   readListPrec = readListPrecDefault
   readings input = complete (reads input)
 

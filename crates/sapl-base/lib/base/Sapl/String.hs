@@ -1,4 +1,4 @@
-{-# LANGUAGE FunctionalDependencies, NoImplicitPrelude, UndecidableInstances #-}
+{-# LANGUAGE NoImplicitPrelude #-}
 
 -- | Overloaded string literals.
 module Sapl.String (IsString (..)) where
@@ -10,11 +10,5 @@ class IsString a where
   fromString :: String -> a
 
 -- The instance covers every list, so that a literal used as a list is known to be a 'String'.
-instance IsCharacter Char a => IsString [a] where
-  fromString = asCharacters
-
-class IsCharacter character a | character -> a where
-  asCharacters :: [character] -> [a]
-
-instance IsCharacter Char Char where
-  asCharacters string = string
+instance a ~ Char => IsString [a] where
+  fromString string = string

@@ -53,10 +53,10 @@ instance Show TypeRep where
     ("[]", [element]) -> showChar '[' . shows element . showChar ']'
     ("->", [from, to]) -> showParen (precedence > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)
     ('(' : ',' : _, first : others)
-      | length name == length arguments + 1 -> showParen True (shows first . each ',' 9 others)
+      | length name == length arguments + 1 -> showParen True (showsPrec 10 first . each ',' others)
     (_, []) -> constructor
-    _ -> showParen (precedence > 9) (constructor . each ' ' 10 arguments)
+    _ -> showParen (precedence > 9) (constructor . each ' ' arguments)
     where
       constructor = showParen (all (`elem` "!#$%&*+./<=>?@\\^|-~:") (take 1 name)) (showString name)
-      each :: Char -> Int -> [TypeRep] -> ShowS
-      each separator level types rest = foldr (\next -> showChar separator . showsPrec level next) rest types
+      each :: Char -> [TypeRep] -> ShowS
+      each separator types rest = foldr (\next -> showChar separator . showsPrec 10 next) rest types

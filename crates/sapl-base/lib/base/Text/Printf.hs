@@ -1,5 +1,3 @@
-{-# LANGUAGE FunctionalDependencies, UndecidableInstances #-}
-
 -- | Formatting in the manner of C's @printf@.
 module Text.Printf
   ( printf, hPrintf, PrintfType, HPrintfType, PrintfArg (..), IsChar (..)
@@ -37,24 +35,18 @@ class PrintfType t where
 class HPrintfType t where
   hPrintfWith :: Handle -> String -> [Argument] -> t
 
--- An instance for every result that then makes it (), so that a statement's type need not be given.
-class IsUnit unit a | unit -> a where
-  asUnit :: unit -> a
-
-instance IsUnit () () where
-  asUnit = id
-
 instance IsChar c => PrintfType [c] where
   printfWith format arguments = map fromChar (render format (reverse arguments))
 
-instance IsUnit () a => PrintfType (IO a) where
+-- The instance covers every action and then makes its result (), so that a statement's type need not be given.
+instance a ~ () => PrintfType (IO a) where
   printfWith = hPrintfWith stdout
 
 instance (PrintfArg a, PrintfType r) => PrintfType (a -> r) where
   printfWith format arguments x = printfWith format (argument x : arguments)
 
-instance IsUnit () a => HPrintfType (IO a) where
-  hPrintfWith handle format arguments = asUnit () <$ hPutStr handle (render format (reverse arguments))
+instance a ~ () => HPrintfType (IO a) where
+  hPrintfWith handle format arguments = hPutStr handle (render format (reverse arguments))
 
 instance (PrintfArg a, HPrintfType r) => HPrintfType (a -> r) where
   hPrintfWith handle format arguments x = hPrintfWith handle format (argument x : arguments)

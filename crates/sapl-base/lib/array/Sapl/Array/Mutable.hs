@@ -4,6 +4,7 @@
 -- context and add more.
 module Sapl.Array.Mutable where
 
+import qualified Control.Monad.ST.Lazy as Lazy
 import Data.Int
 import Data.Word
 import Sapl.Array.Boxed (STArray (..), forOffsets, safeRangeSize, storeList)
@@ -86,6 +87,12 @@ instance MArray (STArray s) e (ST s) where
     return $! STArray low high size slots
   unsafeRead (STArray _ _ _ slots) offset = unsafeIOToST (readSlot slots offset)
   unsafeWrite (STArray _ _ _ slots) offset x = unsafeIOToST (effect (writeSlot slots offset x))
+
+instance MArray (STArray s) e (Lazy.ST s) where
+  getBounds items = Lazy.strictToLazyST (getBounds items)
+  newArray limits x = Lazy.strictToLazyST (newArray limits x)
+  unsafeRead items offset = Lazy.strictToLazyST (unsafeRead items offset)
+  unsafeWrite items offset x = Lazy.strictToLazyST (unsafeWrite items offset x)
 
 instance MArray IOArray e IO where
   getBounds (IOArray items) = stToIO (getBounds items)

@@ -2,6 +2,7 @@
 module Control.Monad.Zip (MonadZip (..)) where
 
 import Control.Monad (liftM, liftM2)
+import Data.Complex
 import Data.Functor.Identity
 import Data.List.NonEmpty (NonEmpty)
 import qualified Data.List.NonEmpty as NonEmpty
@@ -32,6 +33,9 @@ instance MonadZip Identity where
   mzipWith = liftM2
 
 instance MonadZip Proxy where
+  mzipWith = liftM2
+
+instance MonadZip Complex where
   mzipWith = liftM2
 
 instance MonadZip Down where

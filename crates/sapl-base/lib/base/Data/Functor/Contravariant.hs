@@ -88,6 +88,18 @@ newtype Op a b = Op {getOp :: b -> a}
 instance Contravariant (Op a) where
   contramap f (Op g) = Op (g . f)
 
+instance Num a => Num (Op a b) where
+  Op f + Op g = Op (\x -> f x + g x)
+  Op f - Op g = Op (\x -> f x - g x)
+  Op f * Op g = Op (\x -> f x * g x)
+  abs (Op f) = Op (abs . f)
+  signum (Op f) = Op (signum . f)
+  fromInteger = Op . const . fromInteger
+
+instance Fractional a => Fractional (Op a b) where
+  Op f / Op g = Op (\x -> f x / g x)
+  fromRational = Op . const . fromRational
+
 instance Category Op where
   id = Op id
   Op f . Op g = Op (g . f)

@@ -7,7 +7,7 @@ module Text.Read.Lex
 import Control.Monad (guard)
 import Prelude hiding (lex)
 import Sapl.Lex
-import Sapl.Read (scanText, scanning)
+import Sapl.Read (Read (readPrec), lexP, scanText, scanning)
 import Text.ParserCombinators.ReadP
 
 deriving instance Eq Number
@@ -17,6 +17,9 @@ deriving instance Show Number
 deriving instance Eq Lexeme
 
 deriving instance Show Lexeme
+
+instance Read Lexeme where
+  readPrec = lexP
 
 -- | The next lexeme.
 lex :: ReadP Lexeme
