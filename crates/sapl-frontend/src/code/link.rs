@@ -24,6 +24,14 @@ impl Code {
         linker.program
     }
 
+    /// The program of every definition in the image of the libraries.
+    pub fn link_libraries(&self) -> Program {
+        let is_defined = |&global: &Global| {
+            self.library.is_some_and(|image| image.get(&DefinitionOf(global)).is_some())
+        };
+        self.link(&(0..self.first_own).map(Global).filter(is_defined).collect::<Vec<_>>())
+    }
+
     /// A definition, and its twin for fusion.
     fn definition(&self, global: Global) -> (Definition, Option<Global>) {
         let origin = if self.is_users(global) { Origin::User } else { Origin::Library };

@@ -17,8 +17,8 @@ pub(crate) struct Matrix<'a> {
     pub(super) tests: Vec<Test>,
     /// The number of constructors in the type of each one that is tested.
     pub(super) rivals: FxHashMap<Global, usize>,
-    /// Whether the patterns may be complete although they seem not to be: some constructor is of a
-    /// GADT, or stands in for a pattern synonym.
+    /// Whether the patterns may be complete although they seem not to be: there is a view, or some
+    /// constructor is of a GADT or stands in for a pattern synonym.
     pub(super) hides_completeness: bool,
     fields: FxHashMap<(Subject, Global), std::ops::Range<u32>>,
     texts: FxHashMap<&'a Literal, usize>,
@@ -150,6 +150,7 @@ impl<'a> Flattener<'_, 'a> {
             Source::Pattern(pattern) => self.code.can_fail(pattern),
             Source::List(_) | Source::Constructor(..) => true,
         };
+        self.matrix.hides_completeness |= self.row.guarded;
         self.row.deferred.push((subject, source));
     }
 
@@ -163,7 +164,6 @@ impl<'a> Flattener<'_, 'a> {
             }
             Pattern::View(..) => self.defer(subject, Source::Pattern(pattern)),
             Pattern::Constructor(Global::SEQUENCE_FRONT | Global::SEQUENCE_BACK, _) => {
-                self.matrix.hides_completeness = true;
                 self.defer(subject, Source::Pattern(pattern));
             }
             Pattern::Constructor(constructor, fields) => {

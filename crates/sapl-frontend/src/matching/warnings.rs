@@ -6,7 +6,7 @@ use sapl_syntax::Diagnostic;
 
 use super::notation::Written;
 use super::{Case, Comparison, Matrix, Node, NodeId, Notation, Subject, Tree};
-use crate::core::{Match, MatchKind};
+use crate::core::{Global, Match, MatchKind};
 
 const MOST_EXAMPLES: usize = 4;
 
@@ -166,7 +166,12 @@ impl Search<'_> {
     }
 
     fn value(&self, subject: Subject) -> Written {
+        let is_open = |field| !self.known.contains_key(&field);
+        let is_any_cons = self.known.get(&subject) == Some(&Case::Constructor(Global::CONS))
+            && self.matrix.fields(subject, Global::CONS).into_iter().flatten().all(is_open);
         let bare = match self.known.get(&subject) {
+            // `_ : _` would take in the strings that it has been compared with.
+            _ if is_any_cons && let Some(text) = self.unequal_value(subject) => text,
             Some(Case::Literal(literal)) => Written::literal(literal),
             Some(&Case::Constructor(constructor)) => {
                 let fields = match self.matrix.fields(subject, constructor) {
@@ -196,7 +201,7 @@ impl Search<'_> {
         let taken: Vec<_> = compared.map(written).collect();
         let is_text = taken.first()?.starts_with('"');
         let candidate = |number: usize| {
-            if is_text { format!("\"{}\"", "?".repeat(number)) } else { number.to_string() }
+            if is_text { format!("\"{}\"", "?".repeat(number + 1)) } else { number.to_string() }
         };
         let is_free =
             |text: &String| !taken.contains(text) && !taken.contains(&format!("{text}.0"));
