@@ -24,5 +24,5 @@ pub use program::{
     Typing,
 };
 pub use term::{Alternative, Case, Expr, Join, Lambda, Literal, Pattern, Var};
-pub use text::{NESTING_LIMIT, ParseError, parse, print, print_definitions};
+pub use text::{NESTING_LIMIT, ParseError, parse, print, print_definitions, print_expression};
 pub use verify::{VerifyError, verify, verify_lifted};

@@ -64,9 +64,12 @@ impl Doc {
         }
     }
 
-    /// Appends it to `out`, which ends at the start of a line. Later lines are always indented.
-    pub fn write(&self, out: &mut String) {
-        Writer { out, column: 0, indent: 0, lines: 0 }.write(self, false);
+    /// Appends it to `out`, which ends at the start of a line, indented by so many `steps`. Later
+    /// lines are always indented.
+    pub fn write(&self, out: &mut String, steps: usize) {
+        let indent = steps * STEP;
+        out.extend(std::iter::repeat_n(' ', indent));
+        Writer { out, column: indent, indent, lines: 0 }.write(self, false);
     }
 }
 

@@ -13,7 +13,7 @@ mod resolve;
 
 use std::ops::Range;
 
-pub use printer::{print, print_definitions};
+pub use printer::{print, print_definitions, print_expression};
 pub use resolve::parse;
 
 use crate::{Expr, Function, Hint, Operand, Primitive, Shape};

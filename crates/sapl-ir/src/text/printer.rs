@@ -10,7 +10,7 @@ use super::{
     FORMAT, FORMAT_COMMENT, HINTS, Precedence, is_comparison, operator_of, selector_shape,
 };
 use crate::{
-    Alternative, Body, Case, DefinitionId, Expr, Function, Join, Lambda, Literal, Parameter,
+    Alternative, Body, Case, DefinitionId, Expr, Function, Join, Lambda, Literal, Name, Parameter,
     Pattern, Primitive, Program, Shape, Var,
 };
 
@@ -35,6 +35,16 @@ pub fn print_definitions(program: &Program, ids: &[DefinitionId]) -> String {
     let printer = Printer::new(program, &named, None, false);
     let mut out = String::new();
     ids.iter().for_each(|&id| printer.definition(id, &mut out));
+    out
+}
+
+/// An expression, for people to read. Every line is indented.
+pub fn print_expression(program: &Program, expr: &Expr) -> String {
+    let mut named = Vec::new();
+    expr.for_each_global(&mut |&id| named.push(id));
+    let printer = Printer::new(program, &named, None, false);
+    let mut out = String::new();
+    Locals::new(&printer, expr).tail(expr).doc.write(&mut out, 1);
     out
 }
 
@@ -78,10 +88,10 @@ impl<'a> Printer<'a> {
             Body::Selector(shape) => selector(head, *shape),
             Body::Function(function) => match selector_shape(function).filter(|_| self.stored) {
                 Some(shape) => selector(head, shape),
-                None => Locals::new(self, function).function(head, function),
+                None => Locals::new(self, &function.body).function(head, function),
             },
         };
-        doc.write(out);
+        doc.write(out, 0);
         out.push('\n');
     }
 }
@@ -217,7 +227,7 @@ struct Locals<'a> {
 }
 
 impl<'a> Locals<'a> {
-    fn new(printer: &'a Printer<'a>, function: &Function) -> Self {
+    fn new(printer: &'a Printer<'a>, body: &Expr) -> Self {
         fn count(expr: &Expr, uses: &mut FxHashMap<u32, u32>) {
             if let Expr::Var(var) | Expr::Jump(var, _) = expr {
                 *uses.entry(var.index).or_default() += 1;
@@ -225,11 +235,11 @@ impl<'a> Locals<'a> {
             expr.for_each_child(|child| count(child, uses));
         }
         let (mut taken, mut uses) = (Taken::default(), FxHashMap::default());
-        count(&function.body, &mut uses);
+        count(body, &mut uses);
         for word in BUILTIN_WORDS {
             taken.claim(word);
         }
-        function.body.for_each_global(&mut |id| {
+        body.for_each_global(&mut |id| {
             printer.names.get(id).map(|name| taken.claim(name));
         });
         let (names, levels) = Default::default();
@@ -282,9 +292,8 @@ impl<'a> Locals<'a> {
     fn var(&self, var: Var) -> String {
         match self.names.get(&var.index) {
             Some(name) => spell(name),
-            None => {
-                spell(&format!("unbound {} {}", &self.printer.program.names[var.name], var.index))
-            }
+            None if var.name == Name::NONE => format!("free{}", var.index),
+            None => spell(&self.printer.program.names[var.name]),
         }
     }
 
