@@ -24,5 +24,8 @@ pub use program::{
     Typing,
 };
 pub use term::{Alternative, Case, Expr, Join, Lambda, Literal, Pattern, Var};
-pub use text::{NESTING_LIMIT, ParseError, parse, print, print_definitions, print_expression};
+pub use text::{
+    NESTING_LIMIT, ParseError, first_outside_comments, parse, print, print_definitions,
+    print_expression,
+};
 pub use verify::{VerifyError, verify, verify_lifted};

@@ -72,6 +72,21 @@ pub fn tokenise<'text>(text: &'text str, names: &mut Names) -> Result<Tokens<'te
     Ok(lexer.tokens)
 }
 
+/// The first of `offsets` that is in a token of `text`, or in what stops it from being read.
+pub fn first_outside_comments(
+    text: &str,
+    offsets: impl IntoIterator<Item = usize>,
+) -> Option<usize> {
+    let mut offsets = offsets.into_iter().peekable();
+    offsets.peek()?;
+    let spans: Vec<_> = match tokenise(text, &mut Names::default()) {
+        Ok(tokens) => tokens.all.iter().map(|(_, span)| span.into_range()).collect(),
+        Err(error) => vec![error.span],
+    };
+    let next = |offset| spans.get(spans.partition_point(|span| span.end <= offset));
+    offsets.find(|&offset| next(offset).is_some_and(|span| span.start <= offset))
+}
+
 /// The length in bytes of the plain name that `text` starts with, or 0.
 pub fn word_length(text: &str) -> usize {
     let starts = |text: &str| text.starts_with(|c: char| c.is_alphabetic() || c == '_');

@@ -13,6 +13,7 @@ mod resolve;
 
 use std::ops::Range;
 
+pub use lexer::first_outside_comments;
 pub use printer::{print, print_definitions, print_expression};
 pub use resolve::parse;
 

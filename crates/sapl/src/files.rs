@@ -1,0 +1,74 @@
+//! Reading sources and writing results.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use sapl_syntax::LoadedFile;
+
+const SOURCE_LIMIT: u64 = 64 << 20;
+
+/// Reads the file at `path`, or standard input if that is `-`.
+pub fn read_source(path: &Path) -> io::Result<LoadedFile> {
+    let (name, reader): (_, Box<dyn Read>) = match path.to_string_lossy() {
+        name if name == "-" => ("<stdin>".into(), Box::new(io::stdin())),
+        name => (name, Box::new(File::open(path)?)),
+    };
+    let mut bytes = Vec::new();
+    if reader.take(SOURCE_LIMIT + 1).read_to_end(&mut bytes)? as u64 > SOURCE_LIMIT {
+        return Err(io::Error::other(format!("it is larger than {} MB", SOURCE_LIMIT >> 20)));
+    }
+    Ok(LoadedFile { path: name.into_owned(), bytes })
+}
+
+/// Finds the files that a program imports or includes.
+#[derive(Clone, Debug, Default)]
+pub struct Search {
+    /// The main file. Its path may not survive being made into text.
+    pub main: PathBuf,
+    pub folders: Vec<PathBuf>,
+}
+
+impl Search {
+    /// Looks for `name` beside the file `from`, and then in each folder.
+    pub fn find(&self, from: &str, name: &str) -> Option<LoadedFile> {
+        let from = if from == self.main.to_string_lossy() { &self.main } else { Path::new(from) };
+        let folders = from.parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
+        let mut paths = folders.map(|folder| folder.join(name));
+        read_source(&paths.find(|path| path.is_file())?).ok()
+    }
+}
+
+/// Replaces the file at `path` all at once, so that a failure leaves it as it was.
+pub fn replace(
+    path: &Path,
+    executable: bool,
+    write: impl FnOnce(&mut File) -> io::Result<()>,
+) -> io::Result<()> {
+    // A device or a pipe must be written to, not replaced.
+    if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
+        return write(&mut File::create(path)?);
+    }
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(match executable {
+        true => 0o777,
+        false => 0o666,
+    }));
+    let mut draft = builder.tempfile_in(path.parent().unwrap_or(&path)).map_err(without_path)?;
+    write(draft.as_file_mut())?;
+    draft.flush()?;
+    draft.persist(&path).map(drop).map_err(|failure| failure.error)
+}
+
+/// Drops the name of a temporary file, which means nothing to the user.
+fn without_path(error: io::Error) -> io::Error {
+    error.kind().into()
+}
+
+/// The system's reason, without its number.
+pub fn reason(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_string()
+}

@@ -1,0 +1,8 @@
+//! The `sapl` command.
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() {
+    sapl::cli::main()
+}
