@@ -3,7 +3,8 @@
 module Data.Array.Base
   ( IArray (bounds, numElements, unsafeArray, unsafeAt, unsafeReplace, unsafeAccum, unsafeAccumArray), UArray
   , array, listArray, accumArray, (!), indices, elems, assocs, (//), accum, amap, ixmap
-  , MArray (..), STUArray, newListArray, readArray, writeArray, getElems, getAssocs, mapArray, mapIndices
+  , MArray (getBounds, getNumElements, newArray, newArray_, unsafeNewArray_, unsafeRead, unsafeWrite), STUArray
+  , newListArray, readArray, writeArray, getElems, getAssocs, mapArray, mapIndices
   , freeze, thaw, unsafeFreeze, unsafeThaw, unsafeFreezeSTUArray, unsafeThawSTUArray, castSTUArray
   , safeRangeSize, safeIndex, arrEleBottom
   ) where

@@ -17,8 +17,8 @@ castIOUArray (IOUArray items) = IOUArray <$> stToIO (castSTUArray items)
 
 -- | 'freeze' for an array that is not changed afterwards.
 unsafeFreeze :: (Ix i, MArray a e m, IArray b e) => a i e -> m (b i e)
-unsafeFreeze = freeze
+unsafeFreeze items = freezeBy Share items
 
 -- | 'thaw' for an array that is not used afterwards.
 unsafeThaw :: (Ix i, IArray a e, MArray b e m) => a i e -> m (b i e)
-unsafeThaw = thaw
+unsafeThaw items = thawBy Share items

@@ -28,6 +28,14 @@ class IArray a e where
   -- | Hidden: a new array, or a copy of a given one, after an action that is told how to read and write it.
   construct :: Ix i => Either (i, i) (a i e) -> ((Int -> IO e) -> (Int -> e -> IO ()) -> IO ()) -> a i e
 
+  -- | Hidden: the array's memory.
+  contents :: a i e -> Storage i e
+
+  -- | Hidden: an array made of this memory, if the representation is the right one.
+  fromContents :: Storage i e -> Maybe (a i e)
+
+  contents _ = Unknown
+  fromContents _ = Nothing
   numElements items = safeRangeSize (bounds items)
   unsafeArray limits pairs = construct (Left limits) (\_ store -> for_ pairs (\(offset, x) -> store offset x))
   unsafeReplace items pairs = construct (Right items) (\_ store -> for_ pairs (\(offset, x) -> store offset x))
@@ -108,14 +116,23 @@ ixmap limits f items = listArray limits [items ! f i | i <- range limits]
 
 -- | An immutable copy.
 freeze :: (Ix i, MArray a e m, IArray b e) => a i e -> m (b i e)
-freeze items = getBounds items >>= \limits -> getElems items >>= \list -> return $! listArray limits list
+freeze items = freezeBy Copy items
 
 -- | A mutable copy.
 thaw :: (Ix i, IArray a e, MArray b e m) => a i e -> m (b i e)
-thaw items = do
-  copy <- newArray_ (bounds items)
-  forOffsets (numElements items) (\offset -> unsafeWrite copy offset (unsafeAt items offset))
-  return copy
+thaw items = thawBy Copy items
+
+-- | Freezes the memory as it is if the representations agree, and element by element if not.
+freezeBy :: (Ix i, MArray a e m, IArray b e) => Transfer -> a i e -> m (b i e)
+{-# INLINE freezeBy #-}
+freezeBy how items = storage how items >>= \memory -> case fromContents memory of
+  Just frozen -> return frozen
+  Nothing -> getBounds items >>= \limits -> getElems items >>= \list -> return $! listArray limits list
+
+-- | Thaws the memory as it is if the representations agree, and element by element if not.
+thawBy :: (Ix i, IArray a e, MArray b e m) => Transfer -> a i e -> m (b i e)
+{-# INLINE thawBy #-}
+thawBy how items = adopt how (contents items) >>= maybe (newListArray (bounds items) (elems items)) return
 
 -- | The array that an action builds, without copying it.
 runSTArray :: (forall s. ST s (STArray s i e)) -> Array i e
@@ -131,6 +148,9 @@ instance IArray Array e where
   bounds = Boxed.bounds
   numElements = length
   unsafeAt (Array _ _ _ slots) offset = indexSlot slots offset
+  contents = InSlots
+  fromContents (InSlots items) = Just items
+  fromContents _ = Nothing
   {-# INLINE construct #-}
   construct start fill = case start of
     Left limits -> Boxed.create limits Boxed.undefinedElement (\_ -> using)
@@ -159,6 +179,11 @@ frozenAt :: Element e => UArray i e -> Int -> e
 {-# INLINE frozenAt #-}
 frozenAt (UArray _ _ _ packed) offset = indexPacked packed offset
 
+-- | 'fromContents' for an unboxed array.
+frozenFrom :: Storage i e -> Maybe (UArray i e)
+frozenFrom (InBytes items) = Just items
+frozenFrom _ = Nothing
+
 -- | 'construct' for an unboxed array.
 constructFrozen :: (Element e, Ix i) => Either (i, i) (UArray i e) -> ((Int -> IO e) -> (Int -> e -> IO ()) -> IO ()) -> UArray i e
 {-# INLINE constructFrozen #-}
@@ -169,43 +194,43 @@ constructFrozen start fill = runIO $ do
   items <$ fill (readPacked packed) (writePacked packed)
 
 instance IArray UArray Bool where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Char where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Double where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Float where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Int where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Int8 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Int16 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Int32 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Int64 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Word where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Word8 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Word16 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Word32 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Word64 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen
+  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom

@@ -7,7 +7,7 @@ module Sapl.Array.Mutable where
 import qualified Control.Monad.ST.Lazy as Lazy
 import Data.Int
 import Data.Word
-import Sapl.Array.Boxed (STArray (..), forOffsets, safeRangeSize, storeList)
+import Sapl.Array.Boxed (Array (..), STArray (..), cloneSlots, forOffsets, safeRangeSize, storeList)
 import Sapl.Array.Unboxed
 import Sapl.Ix
 import Sapl.Primitive
@@ -21,6 +21,19 @@ newtype IOArray i e = IOArray (STArray RealWorld i e)
 newtype IOUArray i e = IOUArray (STUArray RealWorld i e)
   deriving (Eq)
 
+-- | An array's memory, by which it passes between the mutable and the immutable type of one representation.
+data Storage i e = InSlots !(Array i e) | InBytes !(UArray i e) | Unknown
+
+-- | Whether freezing or thawing leaves the original usable.
+data Transfer = Copy | Share
+
+-- | The same memory, or a copy.
+transferred :: Transfer -> Storage i e -> IO (Storage i e)
+{-# INLINE transferred #-}
+transferred Copy (InSlots (Array low high size slots)) = InSlots . Array low high size <$> cloneSlots size slots
+transferred Copy (InBytes (UArray low high size packed)) = InBytes . UArray low high size <$> clonePacked packed
+transferred _ same = return same
+
 -- | Array types @a@ that hold elements @e@ and change in the monad @m@. Offsets count from zero.
 class Monad m => MArray a e m where
   getBounds :: Ix i => a i e -> m (i, i)
@@ -29,6 +42,15 @@ class Monad m => MArray a e m where
   newArray_, unsafeNewArray_ :: Ix i => (i, i) -> m (a i e)
   unsafeRead :: Ix i => a i e -> Int -> m e
   unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
+
+  -- | Hidden: the array's memory.
+  storage :: Transfer -> a i e -> m (Storage i e)
+
+  -- | Hidden: an array made of this memory, if the representation is the right one.
+  adopt :: Transfer -> Storage i e -> m (Maybe (a i e))
+
+  storage _ _ = return Unknown
+  adopt _ _ = return Nothing
   getNumElements items = safeRangeSize <$> getBounds items
   newArray limits x = unsafeNewArray_ limits >>= \items -> items <$ forOffsets (safeRangeSize limits) (\offset -> unsafeWrite items offset x)
   newArray_ limits = unsafeNewArray_ limits
@@ -87,6 +109,10 @@ instance MArray (STArray s) e (ST s) where
     return $! STArray low high size slots
   unsafeRead (STArray _ _ _ slots) offset = unsafeIOToST (readSlot slots offset)
   unsafeWrite (STArray _ _ _ slots) offset x = unsafeIOToST (effect (writeSlot slots offset x))
+  storage how (STArray low high size slots) = unsafeIOToST (transferred how (InSlots (Array low high size slots)))
+  adopt how memory = unsafeIOToST $ transferred how memory >>= \own -> return $ case own of
+    InSlots (Array low high size slots) -> Just (STArray low high size slots)
+    _ -> Nothing
 
 instance MArray (STArray s) e (Lazy.ST s) where
   getBounds items = Lazy.strictToLazyST (getBounds items)
@@ -100,6 +126,8 @@ instance MArray IOArray e IO where
   newArray limits x = IOArray <$> stToIO (newArray limits x)
   unsafeRead (IOArray items) offset = stToIO (unsafeRead items offset)
   unsafeWrite (IOArray items) offset x = stToIO (unsafeWrite items offset x)
+  storage how (IOArray items) = stToIO (storage how items)
+  adopt how memory = fmap IOArray <$> stToIO (adopt how memory)
 
 -- * Unboxed arrays
 
@@ -145,114 +173,124 @@ packedWrite :: (Unboxed a m, Element e) => a i e -> Int -> e -> m ()
 {-# INLINE packedWrite #-}
 packedWrite items offset x = unwrap items (\(STUArray _ _ _ packed) -> writePacked packed offset x)
 
+-- | 'storage' for an unboxed array.
+packedStorage :: Unboxed a m => Transfer -> a i e -> m (Storage i e)
+packedStorage how items = unwrap items (\(STUArray low high size packed) -> transferred how (InBytes (UArray low high size packed)))
+
+-- | 'adopt' for an unboxed array.
+packedAdopt :: Unboxed a m => Transfer -> Storage i e -> m (Maybe (a i e))
+packedAdopt how (InBytes (UArray low high size packed)) =
+  Just <$> wrapNew (STUArray low high size <$> case how of Copy -> clonePacked packed; Share -> return packed)
+packedAdopt _ _ = return Nothing
+
 instance MArray (STUArray s) Bool (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Bool IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Char (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Char IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Double (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Double IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Float (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Float IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Int (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Int IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Int8 (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Int8 IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Int16 (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Int16 IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Int32 (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Int32 IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Int64 (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Int64 IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Word (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Word IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Word8 (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Word8 IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Word16 (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Word16 IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Word32 (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Word32 IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Word64 (ST s) where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Word64 IO where
   getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
-  unsafeRead = packedRead; unsafeWrite = packedWrite
+  unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
