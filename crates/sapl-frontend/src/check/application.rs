@@ -192,13 +192,29 @@ impl Checker<'_> {
             self.too_many_arguments(head, function_type, taken, given, span);
         }
         for (position, (slot, term, ty)) in (1..).zip(unchecked) {
-            let reason = Reason::Argument { function: head_span, position };
+            // A parameter that got its type from the result is expected for the result's reason.
+            let is_inherited =
+                expected.reason != Reason::None && self.types.solved_at(ty) == Some(span);
+            let reason = if is_inherited {
+                expected.reason
+            } else {
+                Reason::Argument { function: head_span, position }
+            };
             operands[slot] = self.check_argument(term, Expected { ty, reason });
         }
         // The arguments may have made the types in this message more definite.
         if let Err(failure) = outcome {
-            let mut error = self.mismatch(ty, expected, failure, span);
-            self.blame_function(&mut error, head, function_type, ty, expected.ty, given);
+            let mut printer = self.printer();
+            let mut error = self.mismatch_with(&mut printer, ty, expected, failure, span);
+            if let Some(definition) = self.definition_of(head).filter(|_| error.labels.len() < 3) {
+                let message = format!(
+                    "{} is defined here, with type `{}`",
+                    self.quoted(head_span),
+                    printer.show(function_type)
+                );
+                error = error.label(definition, message);
+            }
+            error.hint = self.missing_arguments(head_span, ty, expected.ty, given).or(error.hint);
             self.report(error);
         }
         self.overloaded_use(function, operands)
@@ -371,29 +387,24 @@ impl Checker<'_> {
         self.report(error.explain(format!("Its type is `{ty}`.")));
     }
 
-    /// Adds to a mismatch what is known about the function or the variable whose type is wrong.
-    fn blame_function(
+    /// A hint for an application that is still a function when it should not be.
+    fn missing_arguments(
         &self,
-        error: &mut Diagnostic,
-        head: Term,
-        ty: Ty,
+        function: Span,
         actual: Ty,
         expected: Ty,
         given: usize,
-    ) {
-        let name = self.quoted(head.span());
+    ) -> Option<String> {
         let arity = |ty| self.types.parameters(ty, usize::MAX).0.len();
-        let missing = arity(actual).saturating_sub(arity(expected));
-        if missing > 0 && !self.types.expand(expected).is_unknown() {
-            let (takes, given) = (count(given + missing, "argument"), count(given, "argument"));
-            error.hint = Some(format!("{name} takes {takes}, but is given {given}."));
-        }
-        if let Some(span) = self.definition_of(head)
-            && error.labels.iter().all(|label| label.span != span)
-        {
-            let message =
-                format!("{name} is defined here, with type `{}`", self.printer().show(ty));
-            error.labels.push(sapl_syntax::Label { span, message });
-        }
+        let missing = arity(actual).checked_sub(arity(expected)).filter(|&missing| missing > 0)?;
+        let (name, takes) = (self.quoted(function), count(given + missing, "argument"));
+        Some(match given {
+            _ if self.types.expand(expected).is_unknown() => return None,
+            2 if name == "`.`" => {
+                "`f . g x` is `f . (g x)`. To apply both, write `f . g $ x`.".into()
+            }
+            0 => format!("{name} is a function of {takes}, and is given none."),
+            _ => format!("{name} takes {takes}, but is given only {given}."),
+        })
     }
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use sapl_ir::Hint;
 use sapl_syntax::ast::{self, Declaration, DeclarationKind, Ident, Inline, PatternKind};
-use sapl_syntax::{Diagnostic, Span, Symbol};
+use sapl_syntax::{Diagnostic, Extension, Span, Symbol};
 
 use super::patterns::Binds;
 use super::solve::Effort;
@@ -86,25 +86,62 @@ impl Checker<'_> {
         &mut self,
         is_top: bool,
         span: Span,
-        check: impl FnOnce(&mut Self) -> T,
+        mut check: impl FnMut(&mut Self) -> T,
     ) -> T {
+        if !is_top {
+            return check(self);
+        }
         let (start, errors, overflowed) = (self.wanted.len(), self.errors, self.types.overflowed());
-        let result = check(self);
-        if is_top {
-            self.solve(start, Effort::Patient);
-            if self.types.overflowed() && !overflowed {
-                self.error(
-                    "Type too large",
-                    span,
-                    format!("a type in here has more than {SIZE_LIMIT} parts"),
-                );
-            }
-            // After a mismatch, the missing instances of the same definition are mostly its echoes.
-            if self.errors > errors {
-                self.wanted.truncate(start);
-            }
+        let reported = self.diagnostics.len();
+        self.used_scoped_variable = false;
+        let mut result = check(self);
+        if self.errors > errors && self.used_scoped_variable {
+            self.wanted.truncate(start);
+            result = self.retry_unscoped(span, errors, reported, check).unwrap_or(result);
+        }
+        self.solve(start, Effort::Patient);
+        if self.types.overflowed() && !overflowed {
+            self.error(
+                "Type too large",
+                span,
+                format!("a type in here has more than {SIZE_LIMIT} parts"),
+            );
+        }
+        // After a mismatch, the missing instances of the same definition are mostly its echoes.
+        if self.errors > errors {
+            self.wanted.truncate(start);
         }
         result
+    }
+
+    /// Haskell 2010 reads a local signature's variables as new ones, where GHC2021 may read them as
+    /// those of the instance or `forall` around it. Unless the file has said which it means, a
+    /// definition that has failed one way is tried the other, and if that works its errors are dropped.
+    fn retry_unscoped<T>(
+        &mut self,
+        span: Span,
+        errors: usize,
+        reported: usize,
+        check: impl FnOnce(&mut Self) -> T,
+    ) -> Option<T> {
+        if self.is_saturated()
+            || self.sources[span.file].text.contains(Extension::ScopedTypeVariables.name())
+        {
+            return None;
+        }
+        let first =
+            (std::mem::replace(&mut self.errors, errors), self.diagnostics.split_off(reported));
+        let (dialect, in_scope) = (self.dialect, std::mem::take(&mut self.type_variables));
+        self.dialect.extensions = dialect.extensions.without(Extension::ScopedTypeVariables);
+        let result = check(self);
+        (self.dialect, self.type_variables) = (dialect, in_scope);
+        if self.errors == errors {
+            return Some(result);
+        }
+        self.diagnostics.truncate(reported);
+        self.diagnostics.extend(first.1);
+        self.errors = first.0;
+        None
     }
 
     pub(super) fn against_signature(

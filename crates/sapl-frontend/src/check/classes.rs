@@ -1,14 +1,14 @@
 //! Classes: the types of their methods, and their defaults.
 
 use sapl_syntax::ast::{self, Declaration, DeclarationKind, Ident, Type, TypeKind};
-use sapl_syntax::{Diagnostic, Extension, Span};
+use sapl_syntax::{Diagnostic, Span};
 
 use super::bindings::hint;
 use super::declarations::Head;
 use super::written::Signature;
 use super::{Checker, abstract_over};
 use crate::core::{Binding, Variable};
-use crate::environment::{Class, Definition, Dependency, Method, Role};
+use crate::environment::{Class, Definition, Dependency, Entity, Method, Role};
 use crate::resolve::closest;
 use crate::types::{Binder, Node, Scheme, Ty, TypeId};
 
@@ -110,8 +110,26 @@ impl Checker<'_> {
                 _ => continue,
             };
             let name = function.name;
+            let is_visible = |method: &Method| {
+                self.deriving.is_some()
+                    || self.scope.contains(method.name, Entity::Value(method.selector))
+            };
             match methods.iter().position(|method| method.name == name.symbol) {
                 None => self.not_a_method(name, methods, class),
+                Some(index) if !is_visible(&methods[index]) => {
+                    let (text, class) =
+                        (self.text(name.symbol), self.text(self.environment.type_info(class).name));
+                    self.report(
+                        Diagnostic::error("Method not in scope")
+                            .label(
+                                name.span,
+                                format!(
+                                    "`{text}` is a method of `{class}`, but it is not imported"
+                                ),
+                            )
+                            .hint(format!("Import `{class}(..)`.")),
+                    );
+                }
                 Some(index) => match definitions.iter().find(|earlier| earlier.0 == index) {
                     Some((_, earlier)) => _ = self.duplicate("definition", name, earlier.name.span),
                     None => definitions.push((index, function)),
@@ -206,13 +224,13 @@ impl Checker<'_> {
         span: Span,
     ) -> crate::core::Expr {
         let own = Scheme { context: vec![class.body], ..class.clone() };
-        let scoped = if self.has(Extension::ScopedTypeVariables) { usize::MAX } else { 0 };
+
         self.as_unit(true, span, |this| {
             this.scoped(|this| {
                 let (dictionary, opened) =
-                    this.skolemise_scheme(&own, scoped, Binder::Instance(head));
+                    this.skolemise_scheme(&own, usize::MAX, Binder::Instance(head));
                 let ty = this.method_type(signature.ty, &opened.variables);
-                let signature = Signature { ty, scoped: signature.scoped.min(scoped), ..signature };
+                let signature = Signature { ty, ..signature };
                 let value = this.against_signature(signature, |this, expected| {
                     this.definition(function, expected, span)
                 });

@@ -42,7 +42,6 @@ impl Checker<'_> {
     pub(super) fn deriving_clause(
         &mut self,
         id: TypeId,
-        data: &ast::Data,
         derived: &ast::Derived,
     ) -> Option<Derivation> {
         let (info, span, errors) =
@@ -75,7 +74,7 @@ impl Checker<'_> {
             return None;
         }
         let mut derivation = self.derivation(class, head, derived.strategy, None, span)?;
-        derivation.needs = self.needs(&derivation, data.name.span)?;
+        derivation.needs = self.needs(&derivation)?;
         Some(derivation)
     }
 
@@ -239,7 +238,7 @@ impl Checker<'_> {
     }
 
     /// The constraints that the methods and the superclasses of a derived instance ask for.
-    fn needs(&mut self, derivation: &Derivation, declaration: Span) -> Option<Vec<Ty>> {
+    fn needs(&mut self, derivation: &Derivation) -> Option<Vec<Ty>> {
         let (class, head) = (derivation.declared.class, derivation.head.body);
         let (class_info, info) =
             (self.environment.type_info(class), self.environment.type_info(derivation.data));
@@ -259,16 +258,15 @@ impl Checker<'_> {
                     let Some((mut fields, _)) =
                         opened.filter(|it| !extra.is_empty() || (is_plain && it.1.is_empty()))
                     else {
-                        let reason = "A constructor hides or refines a type. Use `deriving instance` on a line of its own.";
+                        let reason = format!(
+                            "`{}` hides or refines a type, so the context cannot be inferred. Use `deriving instance` on a line of its own.",
+                            self.text(constructor.name)
+                        );
                         self.refuse_derivation(
                             class,
                             derivation.data,
                             derivation.declared.span,
-                            reason,
-                        );
-                        let error = self.diagnostics.pop()?;
-                        self.diagnostics.push(
-                            error.label(constructor.span.unwrap_or(declaration), "this one does"),
+                            &reason,
                         );
                         return None;
                     };

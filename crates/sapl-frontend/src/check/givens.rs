@@ -1,6 +1,6 @@
 //! Opening polymorphic types, to use them or to define them, and the constraints that are then given.
 
-use sapl_syntax::{Span, Symbol};
+use sapl_syntax::{Extension, Span, Symbol};
 
 use super::solve::Origin;
 use super::{Checker, TypeVariable};
@@ -97,12 +97,18 @@ impl Checker<'_> {
     ) -> (Vec<Local>, Scheme) {
         self.types.level += 1;
         let rigids = self.rigids_for(&scheme.variables, binder);
-        for &ty in rigids.iter().take(scoped) {
-            let name = self.types.variable_name(ty);
-            self.type_variables.push(TypeVariable { name, ty, kind: None });
-        }
+        let scoped = if self.has(Extension::ScopedTypeVariables) { scoped } else { 0 };
+        rigids.iter().take(scoped).for_each(|&rigid| self.expose_variables(rigid));
         let opened = self.open_scheme(scheme, &rigids);
         (self.give(&opened.context, Vec::new()), opened)
+    }
+
+    /// Brings the rigid variables of `ty` into scope.
+    pub(super) fn expose_variables(&mut self, ty: Ty) {
+        self.types.for_each_variable(ty, &mut |ty| {
+            let name = self.types.variable_name(ty);
+            self.type_variables.push(TypeVariable { name, ty, kind: None });
+        });
     }
 
     pub(super) fn rigids_for(&mut self, variables: &[Ty], binder: Binder) -> Vec<Ty> {

@@ -186,12 +186,9 @@ impl Checker<'_> {
     pub(super) fn instance_body(&mut self, declared: &Declared, methods: Methods) {
         let info = self.environment.type_info(declared.class);
         let Some(class) = info.class() else { return };
-        let has_signatures = matches!(methods, Methods::Defined(body) if body.iter().any(|it| matches!(it.kind, DeclarationKind::Signature(..))));
-        let scoped =
-            if has_signatures || self.has(Extension::ScopedTypeVariables) { usize::MAX } else { 0 };
         let (dictionary, span, mark) = (declared.instance.dictionary, declared.span, self.mark());
         let (context, head) =
-            self.skolemise_scheme(&declared.instance.scheme, scoped, Binder::Instance(span));
+            self.skolemise_scheme(&declared.instance.scheme, usize::MAX, Binder::Instance(span));
         let arguments = self.types.spine(head.body).1;
         let plain = |value| Member { value: Some(value), hint: Hint::None };
         let mut members = Vec::new();
@@ -261,10 +258,25 @@ impl Checker<'_> {
             members[index].value =
                 Some(self.method_body(method, arguments, declared.span, span, |this, expected| {
                     let Some(written) = signature else { return define(this, expected) };
-                    let signature = this.signature(written);
+                    // The instance's variables reach a method's signature in every dialect.
+                    let signature = this.scoped(|this| {
+                        arguments.iter().for_each(|&argument| this.expose_variables(argument));
+                        this.signature(written)
+                    });
                     let value = this.against_signature(signature, define);
                     this.use_at(value, signature.ty, expected, written.span)
                 }));
+        }
+        for member in body {
+            if let DeclarationKind::Signature(names, _) = &member.kind {
+                let is_defined = |name: &&ast::Ident| {
+                    body.iter().any(|it| matches!(&it.kind, DeclarationKind::Function(it) if it.name.symbol == name.symbol))
+                };
+                names
+                    .iter()
+                    .filter(|name| !is_defined(name))
+                    .for_each(|&name| self.lacks_definition("Signature", name, &[]));
+            }
         }
         let mut missing = Vec::new();
         for (member, method) in
@@ -284,7 +296,7 @@ impl Checker<'_> {
                     declared.span,
                     |this, expected| {
                         let ty = this.method_type(ty, arguments);
-                        this.use_at(value, ty, expected, declared.span)
+                        this.use_at(value.clone(), ty, expected, declared.span)
                     },
                 ),
             });
@@ -311,7 +323,7 @@ impl Checker<'_> {
         arguments: &[Ty],
         head: Span,
         span: Span,
-        check: impl FnOnce(&mut Self, Expected) -> Expr,
+        check: impl Fn(&mut Self, Expected) -> Expr,
     ) -> Expr {
         let declared = self.environment.value(method.selector);
         let ty = self.method_type(declared.ty, arguments);

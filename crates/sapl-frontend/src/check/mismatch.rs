@@ -1,5 +1,6 @@
 //! Explaining why two types are not equal.
 
+use sapl_syntax::ast::Ident;
 use sapl_syntax::{Diagnostic, Span};
 
 use super::{Checker, Expected, Reason};
@@ -28,7 +29,17 @@ impl Checker<'_> {
         failure: Failure,
         span: Span,
     ) -> Diagnostic {
-        let mut printer = self.printer();
+        self.mismatch_with(&mut self.printer(), actual, expected, failure, span)
+    }
+
+    pub(super) fn mismatch_with(
+        &self,
+        printer: &mut Printer,
+        actual: Ty,
+        expected: Expected,
+        failure: Failure,
+        span: Span,
+    ) -> Diagnostic {
         printer.reserve(expected.ty);
         printer.reserve(actual);
         if let Cause::Different(left, right) = failure.cause {
@@ -40,21 +51,28 @@ impl Checker<'_> {
         let mut error = match failure.cause {
             Cause::Different(left, right) => {
                 let mut error = start("Type mismatch");
-                if (left, right) != (self.types.solved(actual), self.types.solved(expected.ty)) {
+                let is_refined = |ty: &Ty| ty.is_rigid() && self.types.expand(*ty) != *ty;
+                if let Some(refined) = [right, left].into_iter().find(is_refined) {
+                    let (name, ty) =
+                        (printer.quote(refined), printer.quote(self.types.expand(refined)));
+                    error = error.explain(format!("Within this match, {name} is {ty}."));
+                } else if (left, right)
+                    != (self.types.solved(actual), self.types.solved(expected.ty))
+                {
                     let (left, right) = (printer.quote(left), printer.quote(right));
                     error = error.explain(format!(
                         "They differ where one has {right} and the other {left}."
                     ));
                 }
-                error.hint = self.advice(actual, expected, left, right).map(str::to_owned);
-                let rigid = [right, left]
-                    .into_iter()
-                    .map(|ty| self.types.head(ty))
-                    .find(|ty| ty.is_rigid());
-                match rigid {
-                    Some(rigid) => self.about_rigid(error, rigid, &mut printer),
-                    None => error,
+                let advice =
+                    self.advice(actual, expected, left, right).filter(|_| !self.in_pattern);
+                error.hint = advice.map(str::to_owned);
+                let heads = [left, right].map(|ty| self.types.head(ty));
+                if heads.iter().all(|head| head.is_rigid()) && self.is_same_name_twice(heads) {
+                    error = error.hint("A signature's variables reach its definition only if it starts with `forall`.");
                 }
+                let rigids = heads.into_iter().filter(|head| head.is_rigid());
+                rigids.fold(error, |error, rigid| self.about_rigid(error, rigid, printer))
             }
             Cause::Infinite(unknown, ty) => start("Infinite type")
                 .explain(format!(
@@ -68,7 +86,7 @@ impl Checker<'_> {
                     Binder::Pattern(_) => "Hidden type escapes",
                     _ => "Not polymorphic enough",
                 };
-                self.about_rigid(start(title), rigid, &mut printer)
+                self.about_rigid(start(title), rigid, printer)
             }
             Cause::Polymorphic(ty) => start("Polymorphic type for a type variable")
                 .explain(format!("A type variable cannot stand for {}.", printer.quote(ty)))
@@ -77,7 +95,7 @@ impl Checker<'_> {
         };
         error = self.with_reason(error, expected.reason);
         for unknown in failure.through.into_iter().rev().flatten() {
-            error = self.with_origin(error, unknown, &mut printer);
+            error = self.with_origin(error, unknown, printer);
         }
         error
     }
@@ -91,6 +109,7 @@ impl Checker<'_> {
     ) -> Diagnostic {
         let overlaps = |a: Span, b: Span| a.file == b.file && a.start < b.end && b.start < a.end;
         match self.types.solved_at(unknown) {
+            Some(_) if self.types.expand(unknown).is_rigid() => error,
             Some(span) if error.labels.iter().all(|label| !overlaps(label.span, span)) => {
                 error.label(span, format!("{} is inferred from this", printer.quote(unknown)))
             }
@@ -164,8 +183,30 @@ impl Checker<'_> {
                 ),
             ),
         };
-        let error = error.explain(explanation);
-        if error.span() == Some(span) { error } else { error.label(span, message) }
+        let mut error = error.explain(explanation);
+        error.hint = self.capital_hint(rigid).or(error.hint);
+        if error.labels.iter().any(|it| it.span == span) {
+            error
+        } else {
+            error.label(span, message)
+        }
+    }
+
+    /// Whether two signatures each have a variable of one name.
+    fn is_same_name_twice(&self, rigids: [Ty; 2]) -> bool {
+        let [a, b] = rigids.map(|rigid| self.types.rigid(rigid));
+        a.name == b.name
+            && matches!((a.binder, b.binder), (Binder::Signature(_), Binder::Signature(_)))
+    }
+
+    /// A hint for a type variable such as `int`.
+    pub(super) fn capital_hint(&self, rigid: Ty) -> Option<String> {
+        let name = self.text(self.types.variable_name(rigid));
+        let capital =
+            name.get(..1)?.to_uppercase() + name.get(1..).filter(|rest| rest.len() > 1)?;
+        let symbol = self.interner.get(&capital)?;
+        self.find_type(Ident { symbol, span: Span::default() }.into())?;
+        Some(format!("`{name}` is a type variable. Did you mean the type `{capital}`?"))
     }
 
     /// What a learner most likely meant, given the whole types and the parts that differ.
@@ -175,6 +216,25 @@ impl Checker<'_> {
         let fits = |a: Option<Ty>, b| a.is_some_and(|a| types.compare(a, b) != Likeness::Apart);
         let (found, wanted) = (types.head_constructor(actual), types.head_constructor(expected.ty));
         Some(match (types.head_constructor(left), types.head_constructor(right)) {
+            _ if expected.reason == Reason::Main => return None,
+            _ if found == Some(T::IO) && types.spine(expected.ty).1.contains(&Ty::of(T::IO)) => {
+                "An `IO` action runs in a monad transformer through `liftIO`."
+            }
+            _ if wanted == Some(T::IO)
+                && types
+                    .as_list(actual)
+                    .is_some_and(|it| types.head_constructor(it) == Some(T::IO)) =>
+            {
+                "This is a list of actions: use `mapM_` instead of `map`, or run them with `sequence_`."
+            }
+            _ if types.head(actual).is_unknown()
+                && fits(types.last_argument(actual), expected.ty) =>
+            {
+                "This is an action. `return` only makes actions: a plain result needs no `return`."
+            }
+            (_, None) if matches!(expected.reason, Reason::Statement(_)) => {
+                "This is a plain value, not an action. Name it with `let x = ...`."
+            }
             _ if found == Some(T::IO)
                 && wanted != Some(T::IO)
                 && !matches!(expected.reason, Reason::Statement(_)) =>

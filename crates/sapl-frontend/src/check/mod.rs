@@ -93,8 +93,12 @@ pub(crate) struct Checker<'a> {
 
     locals: Locals,
     type_variables: Vec<TypeVariable>,
+    /// Whether the definition has mentioned a type variable of an enclosing declaration.
+    used_scoped_variable: bool,
     /// How deep the checker has recursed into expressions and patterns.
     depth: u32,
+    /// Whether a pattern is being checked, which hints about expressions do not suit.
+    in_pattern: bool,
     /// The fixities that the module's top level declares.
     fixities: FxHashMap<Symbol, Fixity>,
     /// The bindings whose types are being inferred, and the hole that stands for each within its
@@ -194,7 +198,9 @@ impl<'a> Checker<'a> {
             output: core::Module::default(),
             locals: Locals::default(),
             type_variables: Vec::new(),
+            used_scoped_variable: false,
             depth: 0,
+            in_pattern: false,
             fixities: FxHashMap::default(),
             recursive: FxHashMap::default(),
             overloaded: Overloaded::default(),

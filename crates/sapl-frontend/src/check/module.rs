@@ -23,9 +23,7 @@ impl Checker<'_> {
         for declared in &types {
             if let DeclarationKind::Data(data) = declared.form {
                 derivations.extend(
-                    data.deriving
-                        .iter()
-                        .filter_map(|it| self.deriving_clause(declared.id, data, it)),
+                    data.deriving.iter().filter_map(|it| self.deriving_clause(declared.id, it)),
                 );
             }
         }

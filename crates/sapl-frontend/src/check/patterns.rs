@@ -36,6 +36,18 @@ impl Checker<'_> {
         expected: Expected,
         binds: &mut Binds,
     ) -> Pattern {
+        let outer = std::mem::replace(&mut self.in_pattern, true);
+        let checked = self.pattern_form(pattern, expected, binds);
+        self.in_pattern = outer;
+        checked
+    }
+
+    fn pattern_form(
+        &mut self,
+        pattern: &ast::Pattern,
+        expected: Expected,
+        binds: &mut Binds,
+    ) -> Pattern {
         let span = pattern.span;
         match &pattern.kind {
             PatternKind::Wildcard => Pattern::Wildcard,
@@ -97,6 +109,7 @@ impl Checker<'_> {
                 let result = self.types.fresh();
                 let ty = self.types.function(expected.ty, result);
                 let subject = Expected { ty: result, reason: Reason::Subject(function.span) };
+                self.in_pattern = false;
                 let function = self.check(function, ty.into());
                 Pattern::View(Box::new(function), Box::new(self.pattern(inner, subject, binds)))
             }
@@ -117,8 +130,12 @@ impl Checker<'_> {
                 Diagnostic::error("Hidden type in a lazy pattern")
                     .label(pattern.span, "this has an existential or GADT constructor")
                     .explain("Such a constructor must be matched strictly, so not by `let`, `where` or `~`.")
-                    .hint("Use `case`, or a function's parameter."),
-            );
+                    .hint("Use `case`, or a function's parameter."));
+            // Its variables have let the hidden types out, which is the same fault.
+            self.diagnostics.retain(|it| {
+                it.title != "Hidden type escapes"
+                    || it.span().is_none_or(|at| pattern.span.to(at) != pattern.span)
+            });
         }
         checked
     }

@@ -24,7 +24,8 @@ impl Checker<'_> {
                 let line = self.sources[wanted.span.file].line_column(wanted.span.start).0;
                 let subject =
                     self.types.last_argument(wanted.constraint).unwrap_or(wanted.constraint);
-                if seen.insert((wanted.span.file, line, self.types.key(&[subject]))) {
+                let is_minus = self.sources.text(wanted.span) == "-";
+                if seen.insert((wanted.span.file, line, self.types.key(&[subject]), is_minus)) {
                     let error = self.unsatisfied(&wanted);
                     self.report(error);
                 }
@@ -172,7 +173,9 @@ matches!(own.1, Entity::Value(it) if self.types.mentions(self.environment.value(
                 constraint.trim_matches('`')
             )),
             Binder::Signature(span) => at(error, span, "this signature does not ask for it".into())
-                .hint(format!("Add {constraint} to the context of the signature, before `=>`.")),
+                .hint(self.capital_hint(variable).unwrap_or_else(|| {
+                    format!("Add {constraint} to the context of the signature, before `=>`.")
+                })),
             Binder::Instance(span) => {
                 at(error, span, "this declaration does not ask for it".into())
                     .hint(format!("Add {constraint} to its context, before `=>`."))
@@ -217,8 +220,12 @@ matches!(own.1, Entity::Value(it) if self.types.mentions(self.environment.value(
                 is_text.then(|| "Text is written in quotes, and `show` turns a number into text.".into())
             }
             (_, Some(T::FUNCTION)) if wanted.origin == Origin::Literal => {
-                Some("A number is used as a function. Perhaps an operator is missing, or a negative number needs parentheses.".into())
-            }
+Some("A number is used as a function. Perhaps an operator or a comma is missing.".into())
+}
+(T::NUM, Some(T::FUNCTION)) if self.sources.text(wanted.span) == "-" => {
+Some("`f -1` subtracts. A negative argument needs parentheses: `f (-1)`.".into())
+}
+(T::NUM, Some(T::LIST)) if self.sources.text(wanted.span) == "+" => Some("Lists and strings are joined with `++`.".into()),
             (_, Some(T::FUNCTION)) if !matches!(wanted.origin, Origin::Derived(..)) => {
                 Some("This is a function. Perhaps it has been given too few arguments.".into())
             }

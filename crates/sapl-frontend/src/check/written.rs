@@ -1,7 +1,7 @@
 //! Types as they are written: resolving their names, checking their kinds, expanding synonyms.
 
 use sapl_syntax::ast::{ChainItem, Ident, Name, Type, TypeBinder, TypeKind};
-use sapl_syntax::{Diagnostic, Extension, Span, Symbol};
+use sapl_syntax::{Diagnostic, Span, Symbol};
 
 use super::{Checker, TypeVariable, count};
 use crate::core::Global;
@@ -13,7 +13,7 @@ use crate::types::{Binder, Node, Ty, TypeId};
 #[derive(Clone, Copy)]
 pub(super) struct Signature {
     pub ty: Ty,
-    /// How many of its outermost variables are in scope in the definition.
+    /// How many of its outermost variables `ScopedTypeVariables` brings into the definition.
     pub scoped: usize,
     pub span: Span,
 }
@@ -31,8 +31,7 @@ impl Checker<'_> {
             let body = this.written(written, Ty::TYPE);
             this.types.quantify(&variables, &[], body)
         });
-        let scoped = explicit.filter(|_| self.has(Extension::ScopedTypeVariables)).unwrap_or(0);
-        Signature { ty, scoped, span: written.span }
+        Signature { ty, scoped: explicit.unwrap_or(0), span: written.span }
     }
 
     /// The type in a pattern, whose new variables name whatever types they turn out to match.
@@ -131,7 +130,7 @@ impl Checker<'_> {
                 (self.types.function(from, to), Ty::TYPE)
             }
             TypeKind::List(element) => {
-                let element = self.written(element, Ty::TYPE);
+                let element = self.written_argument(element, Ty::TYPE);
                 (self.types.list(element), Ty::TYPE)
             }
             TypeKind::Tuple(components) => self.written_tuple(components, kind, span),
@@ -162,6 +161,23 @@ impl Checker<'_> {
         self.require_kind(ty, actual, kind, span)
     }
 
+    /// The argument of a type constructor, which stands for a type variable.
+    fn written_argument(&mut self, written: &Type, kind: Ty) -> Ty {
+        let ty = self.written(written, kind);
+        if !self.types.is_polymorphic(ty) {
+            return ty;
+        }
+        self.report(
+            Diagnostic::error("Polymorphic type for a type variable")
+                .label(
+                    written.span,
+                    "this has a `forall` or a context, so it cannot be an argument",
+                )
+                .hint("Wrap it in a `newtype`."),
+        );
+        Ty::ERROR
+    }
+
     fn written_tuple(&mut self, components: &[Type], expected: Ty, span: Span) -> (Ty, Ty) {
         if !self.fits_tuple(components.len(), span) {
             return (Ty::ERROR, Ty::ERROR);
@@ -174,7 +190,7 @@ impl Checker<'_> {
         let mut types = Vec::new();
         for component in components {
             let own = kind.unwrap_or_else(|| self.types.fresh());
-            let ty = self.written(component, own);
+            let ty = self.written_argument(component, own);
             let is_constraint = self.types.expand(own) == Ty::CONSTRAINT;
             let decided = *kind.insert(if is_constraint { Ty::CONSTRAINT } else { Ty::TYPE });
             types.push(self.require_kind(ty, own, decided, component.span));
@@ -282,7 +298,7 @@ impl Checker<'_> {
                 }
                 (from, to)
             });
-            let argument = self.written(argument, from);
+            let argument = self.written_argument(argument, from);
             kind = to;
             if ty != Ty::ERROR {
                 ty = self.types.apply(ty, &[argument]);
@@ -293,6 +309,7 @@ impl Checker<'_> {
 
     fn type_variable(&mut self, name: Ident) -> (Ty, Ty) {
         if let Some(&found) = self.type_variables.iter().rfind(|known| known.name == name.symbol) {
+            self.used_scoped_variable |= found.kind.is_none();
             return (found.ty, found.kind.unwrap_or_else(|| self.types.fresh()));
         }
         let text = self.text(name.symbol);

@@ -74,11 +74,16 @@ impl Scope {
         let text = written(name.qualifier, name.symbol, known.interner);
         let mut error =
             Diagnostic::error(title).label(name.span, format!("`{text}` is not in scope"));
-        let hints = [
-            self.other_qualifier(namespace, name, known),
-            self.spelling_hint(namespace, name, locals, known),
-            self.import_hint(namespace, name, known),
-        ];
+        // Beside an import that has the very name, only the user's own names are worth offering.
+        let import = self.import_hint(namespace, name, known);
+        let spelling = self.spelling_hint(
+            namespace,
+            name,
+            locals,
+            import.is_some() && name.qualifier == Qualifier::None,
+            known,
+        );
+        let hints = [self.other_qualifier(namespace, name, known), spelling, import];
         error.hint = match hints {
             [Some(qualifier), ..] => Some(qualifier),
             [None, Some(spelling), Some(import)] => Some(format!("{import} Or {spelling}")),
@@ -110,10 +115,14 @@ impl Scope {
         namespace: Namespace,
         name: Name,
         locals: &[Symbol],
+        own_only: bool,
         known: Known,
     ) -> Option<String> {
         let interner = known.interner;
-        let globals = self.names(namespace).filter(|other| other.0 == name.qualifier);
+        let globals = self.names(namespace).filter(|other| {
+            other.0 == name.qualifier
+                && (!own_only || self.own_definition(namespace, other.1).is_some())
+        });
         let locals = locals.iter().copied().filter(|_| name.qualifier == Qualifier::None);
         let names = locals.chain(globals.map(|other| other.1)).map(|other| &interner[other]);
         let similar = interner.get(closest(&interner[name.symbol], names)?)?;
