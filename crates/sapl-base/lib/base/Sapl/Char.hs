@@ -66,9 +66,9 @@ isLower c = if isAscii c then isAsciiLower c else inCategories 0x2 c
 isAlpha :: Char -> Bool
 isAlpha c = if isAscii c then isAsciiLower c || isAsciiUpper c else inCategories 0x1F c
 
--- | A letter, mark or number of any script.
+-- | A letter or number of any script.
 isAlphaNum :: Char -> Bool
-isAlphaNum c = if isAscii c then isAsciiLower c || isAsciiUpper c || isDigit c else inCategories 0x7FF c
+isAlphaNum c = if isAscii c then isAsciiLower c || isAsciiUpper c || isDigit c else inCategories 0x71F c
 
 -- | An accent or other combining character.
 isMark :: Char -> Bool
@@ -96,7 +96,7 @@ isControl c = c < ' ' || inCharRange '\DEL' '\x9F' c
 
 -- | A letter, mark, number, punctuation, symbol or space.
 isPrint :: Char -> Bool
-isPrint c = inCategories 0x7FFFFF c
+isPrint c = inCategories 0x71FFFF c
 
 -- | The upper-case form, if there is one.
 toUpper :: Char -> Char

@@ -126,8 +126,9 @@ instance Fractional Double where
   fromDouble x = x
 
 instance RealFrac Double where
+  -- Adding zero clears the sign of a negative zero.
   properFraction x
-    | absDouble x < 9.0e18 = let !whole = doubleToInt x; !part = x - intToDouble whole in (fromInt whole, part)
+    | absDouble x < 9.0e18 = let !whole = doubleToInt x; !part = x - intToDouble whole + 0 in (fromInt whole, part)
     | otherwise = (fromInteger (largeToInteger x), 0)
   truncate x = wholePart x
   round x = wholePart (roundDouble x)

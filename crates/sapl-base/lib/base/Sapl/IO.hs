@@ -141,12 +141,12 @@ readLazily handle buffer = do
   settings <- readRef (handleSettings handle)
   count <- case (status settings, translation settings) of
     (Closed, _) -> handleFailure "hGetContents" handle IllegalOperation "delayed read on closed handle"
-    (_, Nothing) -> checked "hGetContents" handle (getText (handleNumber handle) buffer)
-    _ -> do
-      code <- nextCode "hGetContents" True handle settings
-      if code < 0 then return 0 else 1 <$ writeText buffer 0 (intToChar code)
-  if count == 0
-    then [] <$ hClose handle
+    (_, Nothing) -> getText (handleNumber handle) buffer
+    (_, Just special) -> do
+      code <- decodeNext special True
+      if code < 0 then return code else 1 <$ writeText buffer 0 (intToChar code)
+  if count <= 0
+    then closingAfter (\_ -> [] <$ checked "hGetContents" handle (return count)) handle
     else unsafeInterleaveIO (readLazily handle buffer) >>= \rest -> return $! unpackRange buffer 0 count rest
 
 -- | 'hGetChar' on standard input.
