@@ -1,7 +1,7 @@
 {-# LANGUAGE NoImplicitPrelude, SaplPrimitives #-}
 
 -- | How a program starts and ends.
-module Sapl.Main (runMain, runInteractive, argumentsText, writeDiagnostic) where
+module Sapl.Main (runMain, argumentsText, writeDiagnostic) where
 
 import Sapl.Base
 import Sapl.Primitive
@@ -14,29 +14,23 @@ foreign import prim "handleFlush" flush :: Int -> IO Int
 -- | Runs @main@, reports an exception that reaches it, and ends the program.
 runMain :: IO a -> IO ()
 {-# INLINE runMain #-}
-runMain action = catchThrown (action `thenIO` returnIO 0) (report True) `bindIO` \status -> effect (exit status)
-
--- | Runs one of the REPL's actions, and says whether it finished without an exception.
-runInteractive :: IO a -> IO Bool
-runInteractive action =
-  catchThrown (action `thenIO` returnIO True) (\thrown -> report False thrown `thenIO` returnIO False)
-    `bindIO` \finished -> flush 1 `thenIO` returnIO finished
+runMain action = catchThrown (action `thenIO` returnIO 0) report `bindIO` \status -> effect (exit status)
 
 -- Gives the exit status. Evaluating the message may raise another exception, which is reported instead.
-report :: Bool -> Thrown -> IO Int
+report :: Thrown -> IO Int
 {-# NOINLINE report #-}
-report named thrown = catchThrown (flush 1 `bindIO` \_ -> describe thrown) (report named)
+report thrown = catchThrown (flush 1 `bindIO` \_ -> describe thrown) report
   where
     describe :: Thrown -> IO Int
     describe (Thrown (Quit status) _) = status `seq` returnIO status
     describe (Thrown (Report message) _) =
       argumentsText `bindIO` \arguments ->
-        writeDiagnostic ((if named then programName (unpackText arguments) else "*** Exception: ") ++ message)
-          `thenIO` returnIO 1
+        writeDiagnostic (heading (programName (unpackText arguments)) ++ message) `thenIO` returnIO 1
 
-    programName :: String -> String
+    programName, heading :: String -> String
     programName (c : cs) | neqChar c '\0' = c : programName cs
-    programName _ = ": "
+    programName _ = []
+    heading name = if eqString name "<interactive>" then "*** Exception: " else name ++ ": "
 
 -- | Writes a line to standard error in one piece, and ignores failure.
 writeDiagnostic :: String -> IO ()
