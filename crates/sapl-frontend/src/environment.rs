@@ -311,6 +311,11 @@ pub(crate) fn is_internal(module: &str) -> bool {
     module.starts_with("Sapl.")
 }
 
+/// Whether a library module is one to suggest and to list.
+fn is_public(module: &str) -> bool {
+    !is_internal(module) && !module.split('.').any(|part| part == "Internal")
+}
+
 impl Environment {
     pub fn new(image: Option<Image>, types: &mut Types, interner: &mut Interner) -> Environment {
         let mut environment = Environment {
@@ -351,6 +356,23 @@ impl Environment {
         heads.iter().filter_map(|&head| self.instances.get((class, head))).collect()
     }
 
+    /// The module that a user would say a type comes from: never one of the libraries' internal ones.
+    pub fn home_of(&self, id: TypeId, interner: &Interner) -> Symbol {
+        let info = self.type_info(id);
+        let exports = |module: &Symbol| {
+            self.modules
+                .get(*module)
+                .is_some_and(|it| it.find(Namespace::Type, info.name) == Some(Entity::Type(id)))
+        };
+        let providers = self.providers.get((Namespace::Type, info.name)).unwrap_or_default();
+        let plainest = providers
+            .iter()
+            .copied()
+            .filter(exports)
+            .min_by_key(|&module| (module != Symbol::PRELUDE, interner[module].len()));
+        plainest.unwrap_or(info.module)
+    }
+
     pub fn instances_now(&self) -> Instances {
         Instances(self.instances.clone(), self.instance_heads.clone())
     }
@@ -361,7 +383,7 @@ impl Environment {
 
     /// Notes which names a module can provide, for suggesting imports.
     pub fn add_module(&mut self, name: Symbol, interface: Interface, interner: &Interner) {
-        if self.bootstrapping && !is_internal(&interner[name]) {
+        if self.bootstrapping && is_public(&interner[name]) {
             for &(export, entity) in &interface.exports {
                 self.providers.extend((entity.namespace(), export)).push(name);
             }
@@ -371,7 +393,7 @@ impl Environment {
 
     pub fn write(&mut self, writer: &mut ImageWriter, interner: &Interner) {
         let names = self.modules.own().map(|(name, _)| name);
-        let public_modules = names.filter(|&name| !is_internal(&interner[name])).collect();
+        let public_modules = names.filter(|&name| is_public(&interner[name])).collect();
         self.summary.insert((), Summary { next_type: self.next_type, public_modules });
         self.values.write(writer);
         self.types.write(writer);

@@ -17,7 +17,7 @@ use super::{Checker, Expected, Reason, abstract_over};
 use crate::core::{Binding, Body, Expr, MatchKind, Variable};
 use crate::environment::Role;
 use crate::resolve::{Mentions, binding_groups, closest};
-use crate::types::{Binder, SIZE_LIMIT, Ty};
+use crate::types::{Binder, Ty};
 
 /// A variable that a list of declarations defines.
 pub(super) struct Bound {
@@ -91,7 +91,7 @@ impl Checker<'_> {
         if !is_top {
             return check(self);
         }
-        let (start, errors, overflowed) = (self.wanted.len(), self.errors, self.types.overflowed());
+        let (start, errors) = (self.wanted.len(), self.errors);
         let reported = self.diagnostics.len();
         self.used_scoped_variable = false;
         let mut result = check(self);
@@ -100,13 +100,7 @@ impl Checker<'_> {
             result = self.retry_unscoped(span, errors, reported, check).unwrap_or(result);
         }
         self.solve(start, Effort::Patient);
-        if self.types.overflowed() && !overflowed {
-            self.error(
-                "Type too large",
-                span,
-                format!("a type in here has more than {SIZE_LIMIT} parts"),
-            );
-        }
+        self.report_overflow(span);
         // After a mismatch, the missing instances of the same definition are mostly its echoes.
         if self.errors > errors {
             self.wanted.truncate(start);

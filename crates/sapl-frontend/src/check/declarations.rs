@@ -214,6 +214,7 @@ impl Checker<'_> {
                     _ => {}
                 }
             });
+            self.report_overflow(declared.name.span);
         }
         for declared in group {
             let kind = self.environment.type_info(declared.id).kind;

@@ -288,7 +288,9 @@ impl Checker<'_> {
     pub(super) fn infer_contexts(&mut self, derivations: &mut [Derivation]) {
         let mut changed = true;
         while std::mem::take(&mut changed) && self.errors == 0 {
-            for Derivation { declared, head, needs, .. } in derivations.iter_mut() {
+            // Sweeping each way in turn carries a constraint along a chain of types in one round.
+            for index in (0..derivations.len()).chain((0..derivations.len()).rev()) {
+                let Derivation { declared, head, needs, .. } = &mut derivations[index];
                 if head.variables.is_empty() || needs.is_empty() {
                     continue;
                 }

@@ -301,7 +301,7 @@ impl Checker<'_> {
                 ),
             });
         }
-        if !missing.is_empty() {
+        if !missing.is_empty() && self.errors == 0 {
             self.report(
                 Diagnostic::warning("Missing methods")
                     .label(

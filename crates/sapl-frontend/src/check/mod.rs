@@ -44,7 +44,7 @@ use crate::code::Code;
 use crate::core::{self, Expr, Global, Hole, Local, Variable};
 use crate::environment::Environment;
 use crate::resolve::{Known, Scope};
-use crate::types::{Printer, Ty, Types};
+use crate::types::{Printer, SIZE_LIMIT, Ty, Types};
 
 use givens::{Givens, GivensId};
 use literals::Literals;
@@ -89,6 +89,7 @@ pub(crate) struct Checker<'a> {
     dialect: Dialect,
     diagnostics: Vec<Diagnostic>,
     errors: usize,
+    overflow_reported: bool,
     output: core::Module,
 
     locals: Locals,
@@ -195,6 +196,7 @@ impl<'a> Checker<'a> {
             dialect,
             diagnostics: Vec::new(),
             errors: 0,
+            overflow_reported: false,
             output: core::Module::default(),
             locals: Locals::default(),
             type_variables: Vec::new(),
@@ -247,6 +249,19 @@ impl<'a> Checker<'a> {
 
     fn error(&mut self, title: &str, span: Span, message: impl Into<String>) {
         self.report(Diagnostic::error(title).label(span, message));
+    }
+
+    /// Reports, once, that a type has grown past the limit by the end of what is at `span`.
+    fn report_overflow(&mut self, span: Span) {
+        if self.types.overflowed() && !std::mem::replace(&mut self.overflow_reported, true) {
+            self.error(
+                "Type too large",
+                span,
+                format!("a type here has more than {SIZE_LIMIT} parts"),
+            );
+            // Types mean nothing from here on.
+            self.errors = self.errors.max(MOST_ERRORS);
+        }
     }
 
     fn mark(&self) -> Mark {

@@ -8,7 +8,7 @@ use super::{Checker, Expected, MOST_ERRORS, Reason};
 use crate::code::is_primitive;
 use crate::core::{self, Binding, Expr, Global, Variable};
 use crate::environment::{Entity, Namespace, Role};
-use crate::types::{SIZE_LIMIT, Ty, TypeId};
+use crate::types::{Ty, TypeId};
 
 impl Checker<'_> {
     /// Checks top-level declarations and adds them to the scope. Says whether it got as far as
@@ -16,7 +16,7 @@ impl Checker<'_> {
     pub fn declarations(&mut self, declarations: &[Declaration]) -> bool {
         let fixities = self.declare_fixities(declarations);
         let types = self.type_declarations(declarations);
-        if self.errors > 0 || self.types.overflowed() {
+        if self.errors > 0 {
             return false;
         }
         let (mut instances, mut derivations) = (Vec::new(), Vec::new());
@@ -145,24 +145,16 @@ impl Checker<'_> {
     /// Solves what is left, and makes the types of the definitions from `first_own` on permanent.
     /// Gives the core tree unless there are errors, and the diagnostics in the order of the source.
     pub fn finish(mut self, first_own: usize) -> (Option<core::Module>, Vec<Diagnostic>) {
-        self.solve_with_defaults();
-        self.report_unsolved();
-        let own = self.scope.own[first_own..].to_vec();
-        for &(_, entity) in &own {
-            if let Entity::Value(global) = entity {
+        if !self.types.overflowed() {
+            self.solve_with_defaults();
+            self.report_unsolved();
+        }
+        for index in first_own..self.scope.own.len() {
+            if let Entity::Value(global) = self.scope.own[index].1 {
                 let value = self.environment.values.edit(global);
                 value.ty = self.types.store(value.ty);
-            }
-            if self.types.overflowed() && self.errors == 0 {
-                let span = match entity {
-                    Entity::Value(global) => self.environment.value(global).span,
-                    Entity::Type(id) => self.environment.type_info(id).span,
-                };
-                self.error(
-                    "Type too large",
-                    span.unwrap_or_default(),
-                    format!("a type in this module has more than {SIZE_LIMIT} parts"),
-                );
+                let span = value.span.unwrap_or_default();
+                self.report_overflow(span);
             }
         }
         if self.errors == 0 {

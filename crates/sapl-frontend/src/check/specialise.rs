@@ -129,7 +129,7 @@ impl Checker<'_> {
     /// The dictionary that every use passes at `position`, if the group can see it too.
     fn common_dictionary(&self, group: &Group, position: usize) -> Option<Hole> {
         let mut passed = group.uses.iter().map(|it| it.dictionaries[position]);
-        let first = passed.next()?;
+        let first = self.last_hole(passed.next()?);
         let same = |other| self.is_same_outer(&Expr::Hole(first), &Expr::Hole(other), group.began);
         (same(first) && passed.all(same)).then_some(first)
     }
@@ -158,12 +158,14 @@ impl Checker<'_> {
     }
 
     /// What a hole stands for, past any holes that only forward to another.
-    pub(super) fn contents(&self, mut hole: Hole) -> &Expr {
-        loop {
-            match &self.output.holes[hole.0 as usize] {
-                &Expr::Hole(further) => hole = further,
-                contents => return contents,
-            }
+    pub(super) fn contents(&self, hole: Hole) -> &Expr {
+        &self.output.holes[self.last_hole(hole).0 as usize]
+    }
+
+    fn last_hole(&self, mut hole: Hole) -> Hole {
+        while let Expr::Hole(further) = self.output.holes[hole.0 as usize] {
+            hole = further;
         }
+        hole
     }
 }

@@ -4,8 +4,8 @@
 //!
 //! ```text
 //! 1 + 1            value# = 1 + 1;  it = value#;                        run: print it
-//! x <- getLine     result# = unsafePerformIO (getLine >>= return . Just);
-//!                  Just x = result#;                                    run: result# `seq` return ()
+//! x <- getLine     result# = runIO (fmap Just getLine);
+//!                  Just x = result#;                                    run: evaluate result#
 //! ```
 
 use sapl_syntax::ast::{
@@ -227,7 +227,7 @@ impl Compiler {
         let span = pattern.span.to(action.span);
         let just = Name::wired(self.world.interner.intern("Just"), span);
         let wrapped = self.call("fmap", [Expr { kind: ExprKind::Name(just), span }, action], span);
-        let result = self.call("unsafePerformIO", [wrapped], span);
+        let result = self.call("runIO", [wrapped], span);
         self.define_as("result#", result, true)?;
         let pattern = Pattern { kind: PatternKind::Constructor(just, vec![pattern]), span };
         let kind = DeclarationKind::Pattern(pattern, variable(self.ident("result#", span)).into());

@@ -42,10 +42,16 @@ impl Compiler {
         self.interactive_scope()?;
         self.import_qualifiers(name);
         let name = self.name(name)?;
-        let entities = [Namespace::Type, Namespace::Value].map(|it| self.lookup(it, name));
-        let mut descriptions: Vec<_> =
+        let mut entities = [Namespace::Type, Namespace::Value].map(|it| self.lookup(it, name));
+        // A constructor that is named like its type is shown with it.
+        if let [Some(Entity::Type(id)), Some(Entity::Value(value))] = entities
+            && self.world.environment.type_info(id).members.contains(&(name.symbol, value))
+        {
+            entities[1] = None;
+        }
+        let descriptions: Vec<_> =
             entities.into_iter().flatten().map(|it| self.describer().in_full(it)).collect();
-        descriptions.dedup();
+
         (!descriptions.is_empty()).then(|| descriptions.concat())
     }
 

@@ -88,6 +88,7 @@ impl Scope {
             [Some(qualifier), ..] => Some(qualifier),
             [None, Some(spelling), Some(import)] => Some(format!("{import} Or {spelling}")),
             [None, Some(spelling), None] => Some(spelling.replacen('d', "D", 1)),
+            [None, None, None] if bare == "!=" => Some("Inequality is written `/=`.".into()),
             [None, None, import] => import,
         };
         let other = if namespace == Namespace::Type { Namespace::Value } else { Namespace::Type };
@@ -174,13 +175,15 @@ impl Scope {
         let text = written(name.qualifier, name.symbol, interner);
         let mut error = Diagnostic::error("Ambiguous name")
             .label(name.span, format!("`{text}` has more than one meaning"));
-        let (mut seen, mut meanings, mut import) = (Vec::new(), Vec::new(), None);
+        let (mut seen, mut meanings, mut import, mut is_own) =
+            (Vec::new(), Vec::new(), None, false);
         for entry in self.entries(namespace, name.symbol) {
             if !entry.answers_to(name.qualifier) || seen.contains(&entry.entity) {
                 continue;
             }
             seen.push(entry.entity);
-            import = import.or(entry.imported_from);
+            import = entry.imported_from.or(import);
+            is_own |= entry.imported_from.is_none();
             let module = entry.imported_from.unwrap_or(self.module);
             meanings
                 .push(format!("`{}`", written(Qualifier::Module(module), name.symbol, interner)));
@@ -191,7 +194,12 @@ impl Scope {
         }
         error.hint = import.map(|module| {
             let (module, item) = (&interner[module], prefix_form(&interner[name.symbol]));
-            format!("Qualify the name, or hide one: `import {module} hiding ({item})`.")
+            match is_own {
+                true => {
+                    format!("Rename yours, or hide the other: `import {module} hiding ({item})`.")
+                }
+                false => format!("Qualify the name, or write `import qualified {module}`."),
+            }
         });
         error.explain(format!("It could be {}.", meanings.join(" or ")))
     }

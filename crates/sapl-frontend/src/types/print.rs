@@ -206,7 +206,10 @@ impl<'a> Printer<'a> {
         let info = self.environment.type_info(constructor);
         let name = &self.interner[info.name];
         if self.qualified.contains(&constructor) {
-            let name = format!("{}.{name}", &self.interner[info.module]);
+            let name = format!(
+                "{}.{name}",
+                &self.interner[self.environment.home_of(constructor, self.interner)]
+            );
             return self.application(name, arguments, position);
         }
         match *arguments {
