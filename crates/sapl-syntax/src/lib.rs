@@ -1,6 +1,7 @@
 //! Haskell and Clean text to syntax trees. Internal to sapl.
 
 pub mod ast;
+mod clean;
 mod diagnostic;
 mod extension;
 mod haskell;
@@ -45,7 +46,10 @@ pub struct Context<'a> {
 impl Context<'_> {
     /// Parses a file. The end of `path` chooses the language: `.lhs`, `.icl`, or else Haskell.
     pub fn parse_module(&mut self, path: &str, bytes: &[u8]) -> Parsed<ast::Module> {
-        haskell::parse_module(self, path, bytes)
+        match path.ends_with(".icl") {
+            true => clean::parse_module(self, path, bytes),
+            false => haskell::parse_module(self, path, bytes),
+        }
     }
 
     pub fn parse_expression(&mut self, path: &str, text: &str) -> Parsed<ast::Expr> {

@@ -83,6 +83,8 @@ impl<'a> Scanner<'a> {
             kind,
             starts_line: std::mem::take(&mut self.starts_line),
             wrapped: false,
+            continues: false,
+            is_value: false,
             column,
             symbol: Symbol::EMPTY,
             qualifier: Symbol::EMPTY,

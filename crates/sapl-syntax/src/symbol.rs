@@ -38,6 +38,7 @@ predefined! {
     MAIN = "main",
     PRELUDE = "Prelude",
     START = "Start",
+    CLEAN_MAIN = "Start!",
     AS = "as",
     QUALIFIED = "qualified",
     HIDING = "hiding",
@@ -50,6 +51,8 @@ predefined! {
     PRIM = "prim",
     ROLE = "role",
     SAFE = "safe",
+    FROM = "from",
+    OTHERWISE = "otherwise",
 }
 
 #[derive(Clone, Debug)]

@@ -36,6 +36,9 @@ kinds! {
     Infixl "`infixl`", Infixr "`infixr`", Instance "`instance`", Let "`let`", Module "`module`",
     Newtype "`newtype`", Of "`of`", Then "`then`", Type "`type`", Where "`where`",
     Inline "a pragma", NoInline "a pragma", Overlap "a pragma",
+    // Clean only.
+    Chars "characters", Colon "`:`", Dot "`.`", Bang "`!`", Ampersand "`&`", Hash "`#`", HashBang "`#!`",
+    EqualsColon "`=:`", ColonEquals "`:==`", DoubleBackslash "`\\\\`", ArrayArrow "`<-:`", With "`with`",
     End "the end of the input",
 }
 
@@ -84,6 +87,10 @@ pub struct Token {
     pub starts_line: bool,
     /// An operator in parentheses, which is one name; or a name in backquotes, which is one operator.
     pub wrapped: bool,
+    /// In Clean, a token such as `|` that goes on with an item even when it is level with it.
+    pub continues: bool,
+    /// An opening brace that starts a record or an array even where a block could start.
+    pub is_value: bool,
     pub column: u32,
     /// The text of a name or an operator, or the subject of a pragma.
     pub symbol: Symbol,

@@ -112,6 +112,7 @@ impl Checker<'_> {
             let name = function.name;
             let is_visible = |method: &Method| {
                 self.deriving.is_some()
+                    || self.is_clean()
                     || self.scope.contains(method.name, Entity::Value(method.selector))
             };
             match methods.iter().position(|method| method.name == name.symbol) {

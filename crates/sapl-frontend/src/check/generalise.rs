@@ -34,6 +34,8 @@ impl Checker<'_> {
             DeclarationKind::Function(function) => {
                 function.clauses[0].patterns.is_empty()
                     && self.has(Extension::MonomorphismRestriction)
+// At the top level of Clean, a definition without parameters is a function too.
+&& !(is_top && self.is_clean())
             }
             _ => true,
         }) || (is_top && self.dialect.monomorphic);

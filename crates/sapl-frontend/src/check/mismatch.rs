@@ -212,6 +212,9 @@ impl Checker<'_> {
     /// What a learner most likely meant, given the whole types and the parts that differ.
     fn advice(&self, actual: Ty, expected: Expected, left: Ty, right: Ty) -> Option<&'static str> {
         use TypeId as T;
+        if self.is_clean() {
+            return self.clean_advice(left, right);
+        }
         let types = &*self.types;
         let fits = |a: Option<Ty>, b| a.is_some_and(|a| types.compare(a, b) != Likeness::Apart);
         let (found, wanted) = (types.head_constructor(actual), types.head_constructor(expected.ty));

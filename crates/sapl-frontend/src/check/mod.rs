@@ -16,6 +16,7 @@
 mod application;
 mod bindings;
 mod classes;
+mod clean;
 mod data;
 mod declarations;
 mod defaulting;

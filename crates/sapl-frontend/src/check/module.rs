@@ -111,17 +111,24 @@ impl Checker<'_> {
 
     /// The action that is the whole program. `header` is where to say that there is none.
     pub fn main(&mut self, header: Span) -> Option<Global> {
-        let name = Name::from(Ident { symbol: Symbol::MAIN, span: header });
-        let own = self.scope.own_definition(Namespace::Value, Symbol::MAIN);
+        let is_clean = self.is_clean();
+        let symbol = if is_clean { Symbol::CLEAN_MAIN } else { Symbol::MAIN };
+        let name = Name::from(Ident { symbol, span: header });
+        let own = self.scope.own_definition(Namespace::Value, symbol);
         let found =
             if let Some(Entity::Value(own)) = own { Some(own) } else { self.find_global(name) };
         let Some(main) = found else {
-            self.report(
+            self.report(if is_clean {
+                Diagnostic::error("No `Start`")
+                    .label(header, "this module does not define `Start`")
+                    .explain("A program prints the value of `Start`.")
+                    .hint("Add one, such as `Start = 1 + 2`.")
+            } else {
                 Diagnostic::error("No `main`")
                     .label(header, "this module does not define `main`")
                     .explain("A program starts by running the action `main`.")
-                    .hint("Add one, such as `main = putStrLn \"Hello\"`."),
-            );
+                    .hint("Add one, such as `main = putStrLn \"Hello\"`.")
+            });
             return None;
         };
         let value = self.environment.value(main);

@@ -72,6 +72,9 @@ matches!(own.1, Entity::Value(it) if self.types.mentions(self.environment.value(
                     "Give `{}` a signature: without one, a definition with no parameters cannot be overloaded.",
                     self.text(name)
                 ),
+                None if self.is_clean() => {
+                    "Give the value a name, and that name a signature.".into()
+                }
                 None => "Say which type you mean with an annotation, such as `(x :: Int)`.".into(),
             };
             self.report(
@@ -127,7 +130,10 @@ matches!(own.1, Entity::Value(it) if self.types.mentions(self.environment.value(
                         error.label(span, "this instance fits")
                     })
                     .explain("More than one instance fits, and nothing says which to prefer.")
-                    .hint("Mark the more specific instance `{-# OVERLAPPING #-}`.")
+                    .hint(match self.is_clean() {
+                        true => "Make one more specific than the others.",
+                        false => "Mark the more specific instance `{-# OVERLAPPING #-}`.",
+                    })
             }
             (Some(TypeId::COERCIBLE), _) => start("Cannot coerce").explain(
                 "The types must be the same apart from newtypes whose constructors are in scope.",
@@ -174,11 +180,14 @@ matches!(own.1, Entity::Value(it) if self.types.mentions(self.environment.value(
             )),
             Binder::Signature(span) => at(error, span, "this signature does not ask for it".into())
                 .hint(self.capital_hint(variable).unwrap_or_else(|| {
-                    format!("Add {constraint} to the context of the signature, before `=>`.")
+                    format!(
+                        "Add {constraint} to the context of the signature, {}.",
+                        self.context_place()
+                    )
                 })),
             Binder::Instance(span) => {
                 at(error, span, "this declaration does not ask for it".into())
-                    .hint(format!("Add {constraint} to its context, before `=>`."))
+                    .hint(format!("Add {constraint} to its context, {}.", self.context_place()))
             }
             Binder::Pattern(span) => {
                 at(error, span, format!("this constructor hides the type {name}"))
@@ -212,6 +221,7 @@ matches!(own.1, Entity::Value(it) if self.types.mentions(self.environment.value(
         }
         let is_integral = matches!(constructor, Some(T::INT | T::INTEGER | T::WORD));
         let hint = match (class, constructor) {
+_ if self.is_clean() => Some(self.clean_instance_hint(class_name, constructor)),
             _ if wanted.origin == Origin::Literal && class.is_numeric_class() && constructor != Some(T::FUNCTION) => {
                 let found = if is_integral { "a fractional number" } else { "a number" };
                 error.title = "Type mismatch".into();

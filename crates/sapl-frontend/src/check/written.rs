@@ -343,8 +343,14 @@ impl Checker<'_> {
         );
         let error = |title, message| Diagnostic::error(title).label(span, message);
         let error = if is_class && !wants_class {
-            error("Class used as a type", format!("{shown} is a constraint, not a type"))
-                .hint("A class constrains a type variable, before `=>`: `Show a => a -> String`.")
+            error("Class used as a type", format!("{shown} is a constraint, not a type")).hint(
+                match self.is_clean() {
+                    true => "A class constrains a type variable, after `|`: `a a -> a | + a`.",
+                    false => {
+                        "A class constrains a type variable, before `=>`: `Show a => a -> String`."
+                    }
+                },
+            )
         } else if wants_class && !is_class {
             error("Type used as a class", format!("{shown} is a type, not a constraint"))
         } else if has.len() > wants.len() {

@@ -119,6 +119,7 @@ impl Compiler {
         let name = modules::name_of(&module);
         let dialect = Dialect::new(module.language, module.extensions);
         let mut scope = Scope::new(name);
+        scope.language = module.language;
         let imports = modules::imports_of(&module);
         if !self.import(&mut scope, &imports) {
             return None;

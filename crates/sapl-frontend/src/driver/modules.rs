@@ -149,7 +149,10 @@ impl Compiler {
         let header = module.name.map_or(Span::new(module.file, 0, 0), |name| name.span);
         let mut error = Diagnostic::error("Module has the wrong name")
             .label(header, format!("this file is the module `{actual}`"))
-            .hint(format!("Start it with `module {wanted} where`."));
+            .hint(match module.language {
+                Language::Haskell => format!("Start it with `module {wanted} where`."),
+                Language::Clean => format!("Start it with `implementation module {wanted}`."),
+            });
         if imported.span != Span::default() {
             error = error.label(imported.span, format!("it is imported as `{wanted}`"));
         }
@@ -166,7 +169,7 @@ impl Compiler {
                 Some(interface) => {
                     errors.extend(scope.import(import, &interface, self.world.known()))
                 }
-                None => errors.push(self.unknown_module(import.module)),
+                None => errors.push(self.unknown_module(import.module, scope.language)),
             }
         }
         let is_sound = errors.is_empty() && !is_blocked;
@@ -174,18 +177,19 @@ impl Compiler {
         is_sound
     }
 
-    fn unknown_module(&self, name: Ident) -> Diagnostic {
+    fn unknown_module(&self, name: Ident, language: Language) -> Diagnostic {
         let (environment, interner) = (&self.world.environment, &self.world.interner);
         let text = &interner[name.symbol];
         let mut error = Diagnostic::error("Unknown module").explain(format!(
-            "The libraries have no `{text}`, and there is no file `{}.hs` beside the main file or in an `-i` folder.",
-            text.replace('.', "/")
-        ));
+            "The libraries have no `{text}`, and there is no file `{}.{}` beside the main file or in an `-i` folder.",
+            text.replace('.', "/"), if language == Language::Clean { "icl" } else { "hs" }));
         if name.span != Span::default() {
             error = error.label(name.span, format!("cannot find `{text}`"));
         }
         let summary = environment.summary.get(());
         let library = summary.iter().flat_map(|summary| summary.public_modules.iter().copied());
+        let library =
+            library.filter(|&it| crate::resolve::library_language(&interner[it]) == language);
         let known = library.chain(environment.modules.own().map(|it| it.0)).map(|it| &interner[it]);
         let known: Vec<_> = known.collect();
         // Haskell 98 had `List` and `Char`.

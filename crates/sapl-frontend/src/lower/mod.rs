@@ -174,7 +174,9 @@ impl<'a> Lowerer<'a> {
     }
 
     fn notation(&self) -> Notation<'_> {
-        Notation { code: self.code, interner: self.context.interner, holes: self.holes }
+        let is_clean =
+            self.context.sources.iter().next().is_some_and(|(_, main)| main.path.ends_with(".icl"));
+        Notation { code: self.code, interner: self.context.interner, holes: self.holes, is_clean }
     }
 }
 

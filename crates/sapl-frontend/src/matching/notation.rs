@@ -1,4 +1,4 @@
-//! Patterns and values in Haskell's notation, for messages and pictures.
+//! Patterns and values in the source's notation, for messages and pictures.
 
 use sapl_ir::Literal;
 use sapl_syntax::Interner;
@@ -11,6 +11,7 @@ pub(crate) struct Notation<'a> {
     pub code: &'a Code,
     pub interner: &'a Interner,
     pub holes: &'a [Expr],
+    pub is_clean: bool,
 }
 
 /// A pattern as text.
@@ -78,6 +79,9 @@ impl Notation<'_> {
             (Global::CONS, [head, tail]) => match (tail.form, &tail.text[1..]) {
                 (Form::List, "]") => written(format!("[{}]", head.text), Form::List),
                 (Form::List, rest) => written(format!("[{}, {rest}", head.text), Form::List),
+                _ if self.is_clean => {
+                    written(format!("[{} : {}]", head.text, tail.text), Form::List)
+                }
                 _ => written(
                     format!("{} : {}", head.operand(), tail.bare_if(tail.form != Form::Infix)),
                     Form::Cons,
@@ -89,6 +93,11 @@ impl Notation<'_> {
             }
             _ => {
                 let name = self.code.name(constructor);
+                // The constructor of a Clean record `R` is called `{R}`.
+                if let Some(record) = name.strip_suffix('}') {
+                    let fields: Vec<_> = fields.iter().map(|field| &*field.text).collect();
+                    return Written::atom(format!("{record} | {}}}", fields.join(", ")));
+                }
                 let name = match (name.starts_with(':'), fields) {
                     (true, [left, right]) => {
                         return written(
@@ -117,7 +126,8 @@ impl Notation<'_> {
             Pattern::Wildcard => Written::atom("_"),
             Pattern::Variable(variable) => Written::atom(self.variable(*variable)),
             Pattern::As(variable, inner) => {
-                marked(&format!("{}@", self.variable(*variable)), inner)
+                let mark = if self.is_clean { "=:" } else { "@" };
+                marked(&format!("{}{mark}", self.variable(*variable)), inner)
             }
             Pattern::Constructor(constructor, fields) => {
                 self.constructor(*constructor, &all(fields))

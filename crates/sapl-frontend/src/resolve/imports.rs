@@ -1,6 +1,6 @@
 //! Bringing an imported module's names into scope.
 
-use sapl_syntax::ast::{Ident, Import, ImportList, Item, Members};
+use sapl_syntax::ast::{Ident, Import, ImportList, Item, Language, Members};
 use sapl_syntax::{Diagnostic, Span, Symbol};
 
 use super::scope::Entry;
@@ -23,7 +23,16 @@ impl Scope {
                 self.orphans.push(*orphan);
             }
         }
-        let mut list = List { module, interface, known, found: Vec::new(), errors: Vec::new() };
+        let (language, is_hiding) = (self.language, matches!(import.list, ImportList::Hiding(_)));
+        let mut list = List {
+            module,
+            interface,
+            known,
+            language,
+            is_hiding,
+            found: Vec::new(),
+            errors: Vec::new(),
+        };
         let names = match &import.list {
             ImportList::Everything => interface.exports.clone(),
             ImportList::Only(items) => {
@@ -58,6 +67,8 @@ struct List<'a> {
     module: Symbol,
     interface: &'a Interface,
     known: Known<'a>,
+    language: Language,
+    is_hiding: bool,
     found: Vec<(Symbol, Entity)>,
     errors: Vec<Diagnostic>,
 }
@@ -96,6 +107,7 @@ impl List<'_> {
         let entity = self.interface.find(namespace, name.symbol);
         match entity {
             Some(entity) => self.found.push((name.symbol, entity)),
+            None if self.is_hiding => {}
             None => self.missing(namespace, name),
         }
         entity
@@ -119,7 +131,9 @@ impl List<'_> {
                 .hint(format!("Write `{owner}({text})` or `{owner}(..)`."));
         } else if let Some(similar) = closest(text, names.map(|export| &interner[export.0])) {
             error = error.hint(format!("Did you mean `{similar}`?"));
-        } else if let Some(other) = self.known.providers(namespace, name.symbol).first() {
+        } else if let Some(other) =
+            self.known.providers(namespace, name.symbol, self.language).first()
+        {
             error = error.hint(format!("`{}` exports it.", &interner[*other]));
         }
         self.errors.push(error);

@@ -13,7 +13,7 @@ mod suggest;
 pub(crate) use fixity::{Form, Operation, check_section, resolve_chain};
 pub(crate) use groups::{Mentions, binding_groups, strongly_connected, type_names};
 pub(crate) use scope::{Lookup, Scope};
-pub(crate) use suggest::{closest, written};
+pub(crate) use suggest::{closest, library_language, written};
 
 use sapl_syntax::Interner;
 

@@ -1,7 +1,7 @@
 //! The top-level names of one module: its own and those that it imports.
 
 use rustc_hash::FxHashMap;
-use sapl_syntax::ast::{Ident, Name, Qualifier};
+use sapl_syntax::ast::{Ident, Language, Name, Qualifier};
 use sapl_syntax::{Span, Symbol};
 
 use super::Known;
@@ -31,6 +31,8 @@ impl Entry {
 #[derive(Clone, Debug)]
 pub(crate) struct Scope {
     pub module: Symbol,
+    /// Of the module, for the wording of hints.
+    pub language: Language,
     pub(super) entries: FxHashMap<(Namespace, Symbol), Vec<Entry>>,
     /// The module's own definitions, in order.
     pub own: Vec<(Symbol, Entity)>,
@@ -53,7 +55,15 @@ pub(crate) enum Lookup {
 impl Scope {
     pub fn new(module: Symbol) -> Scope {
         let (entries, own, imports, orphans) = Default::default();
-        Scope { module, entries, own, imports, orphans, shadows_before: None }
+        Scope {
+            module,
+            language: Language::Haskell,
+            entries,
+            own,
+            imports,
+            orphans,
+            shadows_before: None,
+        }
     }
 
     pub(super) fn add(&mut self, name: Symbol, entry: Entry) {

@@ -1,6 +1,6 @@
 //! Explaining a name that means nothing, or more than one thing.
 
-use sapl_syntax::ast::{Name, Qualifier};
+use sapl_syntax::ast::{Language, Name, Qualifier};
 use sapl_syntax::{Diagnostic, Interner, Symbol};
 
 use super::{Known, Scope};
@@ -36,14 +36,25 @@ pub(crate) fn written(qualifier: Qualifier, symbol: Symbol, interner: &Interner)
     }
 }
 
+/// The language whose programs a library module is meant for.
+pub(crate) fn library_language(module: &str) -> Language {
+    if module.starts_with("Std") { Language::Clean } else { Language::Haskell }
+}
+
 impl Known<'_> {
     /// The modules that export a name, the user's own first and then the plainest.
-    pub(super) fn providers(&self, namespace: Namespace, name: Symbol) -> Vec<Symbol> {
+    pub(super) fn providers(
+        &self,
+        namespace: Namespace,
+        name: Symbol,
+        language: Language,
+    ) -> Vec<Symbol> {
         let environment = self.environment;
         let own = environment.modules.own().filter(|_| !environment.bootstrapping);
         let own = own.filter(|(_, interface)| interface.find(namespace, name).is_some());
         let library = environment.providers.get((namespace, name)).unwrap_or_default();
         let mut library = library.to_vec();
+        library.retain(|&module| library_language(&self.interner[module]) == language);
         library.sort_by_key(|&module| (self.interner[module].len(), &self.interner[module]));
         own.map(|(module, _)| module).chain(library).collect()
     }
@@ -65,6 +76,7 @@ impl Scope {
         let bare = &known.interner[name.symbol];
         let title = match namespace {
             Namespace::Type => "Unknown type or class",
+            _ if self.language == Language::Clean => "Unknown name",
             _ if bare.starts_with(|first: char| first.is_uppercase() || first == ':') => {
                 "Unknown constructor"
             }
@@ -132,7 +144,7 @@ impl Scope {
 
     fn import_hint(&self, namespace: Namespace, name: Name, known: Known) -> Option<String> {
         let Known { environment, interner } = known;
-        let providers = known.providers(namespace, name.symbol);
+        let providers = known.providers(namespace, name.symbol, self.language);
         let item = |module| match environment.modules.get(module)?.find(namespace, name.symbol)? {
             Entity::Value(global) if let Some(it) = environment.value(global).constructor() => {
                 Some(format!("{}(..)", &interner[environment.type_info(it.owner).name]))
@@ -147,6 +159,9 @@ impl Scope {
         if let Some(&(module, _)) = imports.clone().find(|import| providers.contains(&import.0)) {
             let (item, module) = (item(module)?, &interner[module]);
             return Some(format!("`{module}` exports it, but the import leaves out `{item}`."));
+        }
+        if self.language == Language::Clean {
+            return providers.first().map(|&first| format!("Add `import {}`.", &interner[first]));
         }
         let Qualifier::Module(qualifier) = name.qualifier else {
             let (&first, others) = providers.split_first()?;
@@ -195,6 +210,9 @@ impl Scope {
         error.hint = import.map(|module| {
             let (module, item) = (&interner[module], prefix_form(&interner[name.symbol]));
             match is_own {
+                _ if self.language == Language::Clean => {
+                    format!("Import only what you need: `from {module} import ...`.")
+                }
                 true => {
                     format!("Rename yours, or hide the other: `import {module} hiding ({item})`.")
                 }

@@ -188,6 +188,11 @@ impl<'a> Printer<'a> {
     }
 
     fn constructor(&mut self, constructor: TypeId, arguments: &[Ty], position: Position) -> String {
+        if self.language == Language::Clean
+            && let Some(text) = self.clean_constructor(constructor, arguments, position)
+        {
+            return text;
+        }
         match (constructor, arguments) {
             (TypeId::FUNCTION, &[from, to]) => {
                 let from = self.write(from, Position::BeforeArrow);
@@ -200,7 +205,7 @@ impl<'a> Printer<'a> {
             _ if constructor.tuple_width() == Some(arguments.len()) => {
                 return format!("({})", self.list(arguments, ", "));
             }
-            (TypeId::DOUBLE, _) if self.language == Language::Clean => return "Real".into(),
+
             _ => {}
         }
         let info = self.environment.type_info(constructor);
@@ -222,6 +227,46 @@ impl<'a> Printer<'a> {
             }
             _ => self.application(prefix_form(name), arguments, position),
         }
+    }
+
+    /// The types that Clean writes otherwise than Haskell.
+    fn clean_constructor(
+        &mut self,
+        constructor: TypeId,
+        arguments: &[Ty],
+        position: Position,
+    ) -> Option<String> {
+        let (types, environment, interner) = (self.types, self.environment, self.interner);
+        let name = |id| &interner[environment.type_info(id).name];
+        Some(match (constructor, name(constructor), arguments) {
+            (TypeId::FUNCTION, _, &[from, mut to]) => {
+                let mut text = self.write(from, Position::Argument);
+                while let (Some(TypeId::FUNCTION), &[from, rest], 1..) =
+                    (types.head_constructor(to), &types.spine(to).1[..], self.remaining)
+                {
+                    text = format!("{text} {}", self.write(from, Position::Argument));
+                    to = rest;
+                }
+                parenthesised(
+                    position > Position::Top,
+                    format!("{text} -> {}", self.write(to, Position::Top)),
+                )
+            }
+            (TypeId::DOUBLE, ..) => "Real".into(),
+            (_, "CleanString", []) => "String".into(),
+            (_, "CleanArray", [kind, element @ ..]) => {
+                let mark = match types.head_constructor(*kind).map(name) {
+                    Some("CleanUnboxed") => "#",
+                    Some("CleanStrict") => "!",
+                    _ => "",
+                };
+                format!("{{{mark}{}}}", self.list(element, " "))
+            }
+            (_, "CleanArrayKind", &[kind]) => {
+                format!("Array {} e", self.write(kind, Position::Argument))
+            }
+            _ => return None,
+        })
     }
 
     fn application(&mut self, mut text: String, arguments: &[Ty], position: Position) -> String {

@@ -255,7 +255,7 @@ fn binding<'a>(
     starting(patterns::STARTS.union(PRAGMAS).union(FIXITIES), "a definition", any.boxed())
 }
 
-fn fixity((keyword, precedence): (Token, Option<Token>), place: &mut Place) -> Fixity {
+pub fn fixity((keyword, precedence): (Token, Option<Token>), place: &mut Place) -> Fixity {
     let associativity = match keyword.kind {
         Kind::Infixl => Associativity::Left,
         Kind::Infixr => Associativity::Right,
@@ -263,6 +263,7 @@ fn fixity((keyword, precedence): (Token, Option<Token>), place: &mut Place) -> F
     };
     let precedence = precedence.map_or(9, |number| match place.state().literal(number) {
         Literal::Integer(value) if let Ok(value @ 0..=9) = u8::try_from(&value) => value,
+        Literal::Int(value @ 0..=9) => value as u8,
         _ => {
             place.state().report(
                 Diagnostic::error("Precedence out of range")

@@ -264,7 +264,7 @@ fn block_expression<'a>(
         .then(boxed.clone()))
     .map(|(patterns, body)| ExprKind::Lambda(patterns, body));
 
-    let guards = indented(|bar| bar.column - 1, bindings.alternative_guards.clone());
+    let guards = indented(|bar, _| bar.column - 1, bindings.alternative_guards.clone());
     let multi_way = when(|state, position| state.kind(position) == Kind::Bar)
         .ignore_then(guards)
         .map_with(|guards, place| {

@@ -11,6 +11,8 @@ mod module;
 mod patterns;
 mod types;
 
+pub use bindings::{fixity, group_clauses};
+
 use chumsky::prelude::*;
 
 use crate::ast::{Declaration, Expr, Ident, Interactive, Module, Statement, Type};

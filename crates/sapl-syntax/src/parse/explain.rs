@@ -35,9 +35,7 @@ impl<'a, 'b> Stop<'a, 'b> {
 
     /// Whether layout or the end of the file has cut the item short.
     pub fn is_cut_short(&self) -> bool {
-        self.found.starts_line
-            && self.found.column <= self.state.progress.block.indent
-            && self.position > 0
+        !self.state.progress.block.admits(self.found, self.position) && self.position > 0
     }
 
     /// A token as the user wrote it, in backquotes.
@@ -60,7 +58,7 @@ impl<'a, 'b> Stop<'a, 'b> {
     pub fn block_keyword(&self) -> Option<Kind> {
         let block = self.state.progress.block;
         let before = &self.state.tokens[..block.first as usize];
-        let is_top_level = block.first == self.top_level_start() as u32;
+        let is_top_level = block.first == self.state.top_level as u32;
         before
             .iter()
             .rev()
@@ -69,15 +67,9 @@ impl<'a, 'b> Stop<'a, 'b> {
             .filter(|_| !is_top_level)
     }
 
-    fn top_level_start(&self) -> usize {
-        let tokens = self.state.tokens;
-        let header = tokens.iter().position(|token| token.kind == Kind::Where);
-        header.filter(|_| tokens[0].kind == Kind::Module).map_or(0, |position| position + 1)
-    }
-
     /// The innermost bracket that is open at the stop.
     pub fn open_bracket(&self) -> Option<&'a Token> {
-        let outermost = self.state.token(self.top_level_start()).column;
+        let outermost = self.state.token(self.state.top_level).column;
         for token in self.state.tokens[..self.position].iter().rev() {
             if Kinds::OPENERS.has(token.kind)
                 && token.partner().is_none_or(|partner| partner >= self.position)
@@ -270,7 +262,7 @@ impl<'a, 'b> Stop<'a, 'b> {
         let title = if self.found.kind == Kind::End {
             "Unexpected end of the input".to_owned()
         } else {
-            format!("Unexpected {found}")
+            format!("Unexpected {}", found.trim_start_matches("a "))
         };
         Diagnostic::error(title).label(self.found.span, message)
     }

@@ -23,7 +23,9 @@ pub struct Block {
 
 impl Block {
     pub fn admits(&self, token: &Token, position: usize) -> bool {
-        !token.starts_line || token.column > self.indent || position == self.item as usize
+        !token.starts_line
+            || token.column + u32::from(token.continues) > self.indent
+            || position == self.item as usize
     }
 }
 
@@ -63,7 +65,10 @@ fn read_block<'a, 'b>(
         return Err(EmptyErr::default());
     }
     let first = start as u32;
-    if state.kind(start) == Kind::OpenBrace {
+    if style == Style::TopLevel {
+        state.top_level = start;
+    }
+    if state.kind(start) == Kind::OpenBrace && !state.token(start).is_value {
         advance(reader);
         reader.state().block = Block { indent: 0, first: first + 1, item: first + 1 };
         read_items(reader, item)?;
@@ -126,6 +131,7 @@ fn read_items<'a, 'b>(
 fn skip_declaration(reader: &mut Reader) {
     const STARTS: Kinds = Kinds::of(&[
         Kind::Variable,
+        Kind::DoubleColon,
         Kind::Data,
         Kind::Newtype,
         Kind::Type,
@@ -155,16 +161,17 @@ fn skip_declaration(reader: &mut Reader) {
 /// `inner` between the braces of a record, where indentation does not count.
 pub fn braced<'a, T: 'a>(inner: impl Part<'a, T>) -> Rule<'a, T> {
     let rest = inner.then_ignore(super::token(Kind::CloseBrace)).boxed();
-    super::token(Kind::OpenBrace).ignore_then(indented(|_| 0, rest)).boxed()
+    super::token(Kind::OpenBrace).ignore_then(indented(|_, _| 0, rest)).boxed()
 }
 
-/// Reads `rule` with lines hidden up to the column that `indent` makes of the next token.
-pub fn indented<'a, T: 'a>(indent: fn(&Token) -> u32, rule: Rule<'a, T>) -> Rule<'a, T> {
+/// Reads `rule` with lines hidden up to the column that `indent` makes of the next token and of
+/// the present indentation.
+pub fn indented<'a, T: 'a>(indent: fn(&Token, u32) -> u32, rule: Rule<'a, T>) -> Rule<'a, T> {
     custom(move |reader: &mut Reader<'a, '_>| {
         let start = position(reader);
         let state = reader.state();
         let outer = state.block;
-        state.block.indent = indent(state.token(start));
+        state.block.indent = indent(state.token(start), outer.indent);
         let result = reader.parse(&rule);
         reader.state().block = outer;
         result

@@ -40,6 +40,8 @@ pub struct State<'a> {
     errors: Vec<Diagnostic>,
     /// The innermost open block.
     pub block: Block,
+    /// The position of the first declaration.
+    top_level: usize,
     depth: usize,
     pub progress: Progress,
     /// Explains why reading stopped, in the terms of one language.
@@ -323,6 +325,7 @@ pub fn run<'a, T>(
         extensions,
         errors,
         block,
+        top_level: 0,
         depth: 0,
         progress,
         explain,

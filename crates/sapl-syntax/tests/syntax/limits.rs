@@ -57,3 +57,20 @@ fn every_prefix_of_a_program_gives_a_tree_or_an_error() {
         assert!(outcome.is_empty() || outcome.starts_with(['(', 'e']), "{outcome}");
     }
 }
+
+#[test]
+fn deep_nesting_in_clean_is_refused() {
+    for (start, repeated, end) in [
+        ("f = ", "(", ""),
+        ("f = ", "if ", ""),
+        ("f = r", ".x", ""),
+        ("f ", "[", ""),
+        ("f x", " | x", ""),
+        ("f x", "\n # y = x\n | y = 1", "\n = 2"),
+        ("f :: ", "a ", "-> a"),
+        ("f = {a & [0]", ".[0]", " = 1}"),
+    ] {
+        let source = format!("module m\n{start}{}{end}", repeated.repeat(30_000));
+        assert_eq!(first_line("m.icl", source), "error: Nested too deeply", "{repeated}");
+    }
+}

@@ -1,5 +1,7 @@
 //! Small programs, each above its tree or its errors in a snapshot.
 
+mod clean;
+mod clean_errors;
 mod haskell;
 mod haskell_errors;
 mod limits;

@@ -1,0 +1,5 @@
+// What ranges need.
+implementation module StdEnum
+
+import StdChar, StdClass, StdInt
+import qualified Sapl.Clean.Range
