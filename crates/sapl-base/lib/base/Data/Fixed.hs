@@ -6,7 +6,7 @@ module Data.Fixed
 
 import Data.List (dropWhileEnd)
 import Data.Ratio
-import Sapl.Lex (mapScan, numberToRational, scanNumber, scanSigned)
+import Sapl.Lex (Number (..), Scan (..), mapScan, numberToRational, scanNumber, scanSigned)
 import Sapl.Read (scanToList)
 
 -- | 'div' for any real type.
@@ -55,7 +55,11 @@ instance HasResolution a => Show (Fixed a) where
   showsPrec precedence x = showParen (precedence > 6 && x < 0) (showString (showFixed False x))
 
 instance HasResolution a => Read (Fixed a) where
-  readsPrec _ = scanToList . scanSigned (\at -> mapScan (fromRational . numberToRational) . scanNumber at) 0
+  readsPrec _ = scanToList . scanSigned plain 0
+    where
+      plain at input = case scanNumber at input of
+        Scanned (MkDecimal _ _ (Just _)) _ _ -> Stuck
+        scanned -> mapScan (fromRational . numberToRational) scanned
 
 -- | A number in decimal, without trailing zeros if the flag is set.
 showFixed :: HasResolution a => Bool -> Fixed a -> String

@@ -376,6 +376,11 @@ instance Ord a => Ord (Maybe a) where
   compare Nothing (Just _) = LT
   compare (Just _) Nothing = GT
   compare (Just x) (Just y) = compare x y
+  Just x < Just y = x < y
+  x < y = ltInt (tagOf x) (tagOf y)
+  x <= y = not (y < x)
+  x > y = y < x
+  x >= y = not (x < y)
 
 instance (Eq a, Eq b) => Eq (Either a b) where
   Left x == Left y = x == y
@@ -387,6 +392,12 @@ instance (Ord a, Ord b) => Ord (Either a b) where
   compare (Left _) (Right _) = LT
   compare (Right _) (Left _) = GT
   compare (Right x) (Right y) = compare x y
+  Left x < Left y = x < y
+  Right x < Right y = x < y
+  x < y = ltInt (tagOf x) (tagOf y)
+  x <= y = not (y < x)
+  x > y = y < x
+  x >= y = not (x < y)
 
 instance Eq a => Eq (NonEmpty a) where
   (x :| xs) == (y :| ys) = x == y && xs == ys

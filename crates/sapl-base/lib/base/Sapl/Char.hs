@@ -96,7 +96,7 @@ isControl c = c < ' ' || inCharRange '\DEL' '\x9F' c
 
 -- | A letter, mark, number, punctuation, symbol or space.
 isPrint :: Char -> Bool
-isPrint c = inCategories 0x71FFFF c
+isPrint c = inCategories 0x7FFFFF c
 
 -- | The upper-case form, if there is one.
 toUpper :: Char -> Char

@@ -58,6 +58,9 @@ class (Real a, Enum a) => Integral a where
   -- | Hidden: 'gcd'.
   commonDivisor :: a -> a -> a
 
+  -- | Hidden: whether the type is known never to wrap. The argument is not looked at.
+  unbounded :: a -> Bool
+
   quot n d = fst (quotRem n d)
   rem n d = snd (quotRem n d)
   div n d = fst (divMod n d)
@@ -67,6 +70,7 @@ class (Real a, Enum a) => Integral a where
   convertIntegral n = fromInteger (toInteger n)
   isEven n = n `rem` 2 == 0
   commonDivisor x y = euclid (abs x) (abs y)
+  unbounded _ = False
 
 -- | Numbers that divide. Define 'fromRational', and 'recip' or '/'.
 class Num a => Fractional a where
@@ -239,6 +243,7 @@ instance Integral Integer where
   toInteger n = n
   isEven n = isEven (integerToInt n)
   commonDivisor = gcdInteger
+  unbounded _ = True
 
 -- * The exact value of a Double
 

@@ -36,8 +36,10 @@ zeroDenominator :: a
 zeroDenominator = arithmeticFailure RatioZeroDenominator "Ratio has zero denominator"
 
 -- | A sum or difference. Cancelling the denominators first keeps both 'gcd's small (Knuth, 4.5.1).
+-- A type that wraps keeps the plain formulas, so that it overflows as it does with GHC.
 combineRatios :: Integral a => (a -> a -> a) -> Ratio a -> Ratio a -> Ratio a
 combineRatios operator (a :% b) (c :% d)
+  | not (unbounded a) = reduce (operator (a * d) (c * b)) (b * d)
   | common == 1 = operator (a * d) (c * b) :% (b * d)
   | otherwise =
       let b' = b `quot` common
@@ -58,10 +60,12 @@ instance Integral a => Ord (Ratio a) where
 instance Integral a => Num (Ratio a) where
   x + y = combineRatios (+) x y
   x - y = combineRatios (-) x y
-  (a :% b) * (c :% d) =
-    let first = gcd a d
-        second = gcd c b
-     in ((a `quot` first) * (c `quot` second)) :% ((b `quot` second) * (d `quot` first))
+  (a :% b) * (c :% d)
+    | unbounded a =
+        let first = gcd a d
+            second = gcd c b
+         in ((a `quot` first) * (c `quot` second)) :% ((b `quot` second) * (d `quot` first))
+    | otherwise = reduce (a * c) (b * d)
   negate (n :% d) = negate n :% d
   abs (n :% d) = abs n :% d
   signum (n :% _) = signum n :% 1
@@ -69,7 +73,7 @@ instance Integral a => Num (Ratio a) where
   fromInt n = fromInt n :% 1
 
 instance Integral a => Fractional (Ratio a) where
-  x / y = x * recip y
+  x@(a :% b) / y@(c :% d) = if unbounded a then x * recip y else (a * d) % (b * c)
   recip (n :% d) = case compare n 0 of
     LT -> negate d :% negate n
     EQ -> zeroDenominator

@@ -87,6 +87,10 @@ instance (Ord a, Ord b) => Ord (a, b) where
 
 instance (Ord a, Ord b, Ord c) => Ord (a, b, c) where
   compare (a, b, c) (a', b', c') = compare a a' <> compare b b' <> compare c c'
+  (a, b, c) < (a', b', c') = (a, (b, c)) < (a', (b', c'))
+  x <= y = not (y < x)
+  x > y = y < x
+  x >= y = not (x < y)
 
 instance (Ord a, Ord b, Ord c, Ord d) => Ord (a, b, c, d) where
   compare (a, b, c, d) (a', b', c', d') = compare a a' <> compare b b' <> compare c c' <> compare d d'
