@@ -19,6 +19,7 @@ showSignedWith layOut x rest
 
 -- Exactly so many digits, or one more if rounding carries out of the first.
 roundTo :: Int -> String -> String
+{-# NOINLINE roundTo #-}
 roundTo count digits = if roundsUp then reverse (increment (reverse kept)) else kept
   where
     kept = take count (digits ++ repeat '0')
@@ -33,6 +34,7 @@ roundTo count digits = if roundsUp then reverse (increment (reverse kept)) else 
 
 -- | One digit, the decimals and an exponent.
 scientific :: Maybe Int -> Decimal -> String
+{-# NOINLINE scientific #-}
 scientific places (digits, point) = case places of
   Nothing -> layOut (if null (drop 1 digits) then digits ++ "0" else digits) scale
   Just wanted ->
@@ -46,6 +48,7 @@ scientific places (digits, point) = case places of
 
 -- | The whole part and the decimals. The flag keeps a point that no decimals follow.
 fixed :: Bool -> Maybe Int -> Decimal -> String
+{-# NOINLINE fixed #-}
 fixed alwaysPoint places (digits, point) = (if null whole then "0" else whole) ++ decimals alwaysPoint part
   where
     count = maybe (max 1 (length digits - point)) (max 0) places

@@ -12,9 +12,10 @@ module Sapl.Encoding
 import Control.Monad (replicateM, when)
 import Data.Char (chr, ord, toUpper)
 import Data.IORef
+import Sapl.Base (Text, unpackText)
 import Sapl.Handle
 import Sapl.IO (getCode, peekCode)
-import Sapl.Primitive (readRef)
+import Sapl.Primitive (packText, readRef)
 
 foreign import prim "handleSetProperty" setProperty :: Int -> Int -> Int -> IO Int
 
@@ -126,7 +127,7 @@ direct :: Int -> Translation
 direct number = Translation return (\consume -> if consume then getCode number else peekCode number)
 
 -- Adds one code point of look-ahead to a reader.
-layer :: (String -> IO String) -> IO Int -> IO Translation
+layer :: (Text -> IO Text) -> IO Int -> IO Translation
 layer encode next = do
   waiting <- newIORef Nothing
   return . Translation encode $ \consume -> do
@@ -134,7 +135,7 @@ layer encode next = do
     code <$ writeIORef waiting (if consume || code < 0 then Nothing else Just code)
 
 withReturns :: Bool -> Bool -> Translation -> IO Translation
-withReturns reading writing (Translation encode decode) = layer (encode . concatMap expand) $ do
+withReturns reading writing (Translation encode decode) = layer (encode . packText . concatMap expand . unpackText) $ do
   code <- decode True
   after <- if reading && code == 13 then decode False else return 0
   if after == 10 then decode True else return code
@@ -145,7 +146,7 @@ withMark :: Translation -> IO Translation
 withMark (Translation encode decode) = do
   fresh <- newIORef True
   let atStart = readIORef fresh <* writeIORef fresh False
-  layer (\text -> atStart >>= \first -> encode (['\xFEFF' | first] ++ text)) $ do
+  layer (\text -> atStart >>= \first -> encode (if first then packText ('\xFEFF' : unpackText text) else text)) $ do
     first <- atStart
     code <- decode True
     if first && code == 0xFEFF then decode True else return code
@@ -171,8 +172,8 @@ inUnits size littleEndian number = do
       split :: Int -> [Int]
       split code = if size == 2 && code > 0xFFFF then [0xD7C0 + code `div` 0x400, 0xDC00 + code `mod` 0x400] else [code]
 
-      encode :: String -> IO String
-      encode text = map chr . concat <$> mapM ordered [bytesOf code | c <- text, code <- split (ord c)]
+      encode :: Text -> IO Text
+      encode text = packText . map chr . concat <$> mapM ordered [bytesOf code | c <- unpackText text, code <- split (ord c)]
 
       bytesOf :: Int -> [Int]
       bytesOf code = [code `div` 256 ^ place `mod` 256 | place <- [size - 1, size - 2 .. 0]]

@@ -40,7 +40,7 @@ data Status = Open | SemiClosed | Closed
 
 -- | How characters become what the runtime reads and writes.
 data Translation = Translation
-  { encodeString :: String -> IO String
+  { encodeText :: Text -> IO Text
   , -- | The next code point, which is consumed if the flag is set; or a negative status.
     decodeNext :: Bool -> IO Int
   }
@@ -115,8 +115,8 @@ openSettings :: String -> Handle -> IO Settings
 {-# INLINE openSettings #-}
 openSettings operation handle = do
   settings <- readRef (handleSettings handle)
-  case status settings of
-    Open -> return settings
+  settings <$ case status settings of
+    Open -> return ()
     other -> notOpen operation handle other
 
 -- | The named operation met a handle that is closed or semi-closed.
@@ -189,11 +189,14 @@ instance Eq IOException where
 
 instance Show IOException where
   show (IOError handle kind location description path) =
-    before (maybe (maybe "" show handle) id path) (before location (show kind ++ detail))
+    labelled (maybe (maybe "" show handle) id path) (labelled location (show kind ++ detail))
     where
       detail = if nullList description then "" else " (" ++ description ++ ")"
-      before :: String -> ShowS
-      before part rest = if nullList part then rest else part ++ ':' : ' ' : rest
+
+-- | Text after a label, if that is not empty.
+labelled :: String -> ShowS
+{-# NOINLINE labelled #-}
+labelled label rest = if nullList label then rest else label ++ ':' : ' ' : rest
 
 -- | An error with only a message.
 userError :: String -> IOError
@@ -203,13 +206,9 @@ userError message = IOError Nothing UserError "" message Nothing
 ioError :: IOError -> IO a
 ioError problem = raiseIO (thrownIOError problem)
 
--- | What is raised for an error. A program whose reader has gone ends quietly.
+-- | What is raised for an error.
 thrownIOError :: IOError -> Thrown
-thrownIOError problem = Thrown ending (IOCause (unsafeCoerce problem))
-  where
-    ending = case (ioe_type problem, ioe_handle problem) of
-      (ResourceVanished, Just handle) | handleNumber handle == 1 -> Quit 0
-      _ -> Report (show problem)
+thrownIOError problem = Thrown (Report (show problem)) (IOCause (unsafeCoerce problem))
 
 -- | Runs the handler if the action raises an 'IOError'.
 catchIOError :: IO a -> (IOError -> IO a) -> IO a

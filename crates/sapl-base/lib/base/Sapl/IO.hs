@@ -32,24 +32,25 @@ writeString :: String -> Bool -> Handle -> String -> IO ()
 writeString operation newline handle string = do
   settings <- openSettings operation handle
   let !limit = case buffering settings of NoBuffering -> 1; _ -> 2047 :: Int
-      !byLine = case buffering settings of LineBuffering -> True; _ -> False
+      !stop = case buffering settings of LineBuffering -> 10; _ -> -1 :: Int
+  case measurePiece limit stop 0 string of
+    Piece count finished rest -> do
+      let !ending = finished && newline
+      text <- packPrefix (if ending then count + 1 else count) string
+      when ending (effect (writeText text count '\n'))
+      encoded <- maybe (return text) (\special -> encodeText special text) (translation settings)
+      _ <- checked operation handle (putText (handleNumber handle) encoded)
+      unless finished (writeString operation newline handle rest)
 
-      measure :: String -> Int -> String -> IO ()
-      measure piece !count [] = send piece count newline
-      measure piece count (!c : cs)
-        | count + 1 == limit || (byLine && c == '\n') = send piece (count + 1) False >> measure cs 0 cs
-        | otherwise = measure piece (count + 1) cs
+-- | The length of a piece of a string, whether the string ends with it, and what follows.
+data Piece = Piece !Int !Bool String
 
-      send :: String -> Int -> Bool -> IO ()
-      send piece count ending = do
-        text <- packPrefix (if ending then count + 1 else count) piece
-        when ending (effect (writeText text count '\n'))
-        encoded <- case translation settings of
-          Nothing -> return text
-          Just special -> encodeString special (unpackText text) >>= \bytes -> return $! packText bytes
-        _ <- checked operation handle (putText (handleNumber handle) encoded)
-        return ()
-  measure string 0 string
+-- | Evaluates characters up to a limit, or up to and including one with this code.
+measurePiece :: Int -> Int -> Int -> String -> Piece
+measurePiece !_ !_ !count [] = Piece count True []
+measurePiece limit stop count (c : cs)
+  | charToInt c == stop || count + 1 == limit = Piece (count + 1) False cs
+  | otherwise = measurePiece limit stop (count + 1) cs
 
 -- | Writes a character.
 hPutChar :: Handle -> Char -> IO ()

@@ -36,8 +36,15 @@ mapScan _ Stuck = Stuck
 
 -- | Scans after any white space.
 afterSpace :: Scanner a -> Scanner a
-afterSpace scan !at (c : cs) | isSpace c = afterSpace scan (at + 1) cs
-afterSpace scan at input = scan at input
+afterSpace scan start input = case scanSpace start input of
+  Scanned _ at rest -> scan at rest
+  Stuck -> Stuck
+
+-- | Any white space.
+scanSpace :: Scanner ()
+{-# NOINLINE scanSpace #-}
+scanSpace !at (c : cs) | isSpace c = scanSpace (at + 1) cs
+scanSpace at input = Scanned () at input
 
 -- | The longest run of such characters, which may be empty.
 scanWhile :: (Char -> Bool) -> Scanner String
@@ -49,6 +56,7 @@ scanWhile belongs start input = go start input
 
 -- | One lexeme, with no space before it.
 scanLexeme :: Scanner Lexeme
+{-# NOINLINE scanLexeme #-}
 scanLexeme at [] = Scanned EOF at []
 scanLexeme at input@(c : cs)
   | isDigit c = mapScan Number (scanNumber at input)
@@ -92,6 +100,7 @@ scanString done !at input = case input of
 
 -- | One character of a literal, which may be an escape.
 scanLiteralChar :: Scanner Char
+{-# NOINLINE scanLiteralChar #-}
 scanLiteralChar at ('\\' : rest) = scanEscape (at + 1) rest
 scanLiteralChar at (c : rest) = Scanned c (at + 1) rest
 scanLiteralChar _ [] = Stuck
@@ -129,6 +138,7 @@ radixLetter c
 
 -- | The value of at least one digit in a radix up to 16.
 scanDigits :: Int -> Scanner Integer
+{-# NOINLINE scanDigits #-}
 scanDigits radix start input = go 0 0 input
   where
     go :: Int -> Int -> String -> Scan Integer
@@ -140,6 +150,7 @@ scanDigits radix start input = go 0 0 input
 
 -- | A literal that has neither a point nor an exponent.
 scanWhole :: Scanner Integer
+{-# NOINLINE scanWhole #-}
 scanWhole at ('0' : letter : digits@(d : _))
   | Just radix <- radixLetter letter, digitValue d < radix = scanDigits radix (at + 2) digits
 scanWhole at input = case scanDigits 10 at input of
@@ -153,6 +164,7 @@ startsFraction _ = False
 
 -- | Whether a whole exponent comes next.
 startsExponent :: String -> Bool
+{-# NOINLINE startsExponent #-}
 startsExponent (e : rest) | e == 'e' || e == 'E' = case rest of
   sign : d : _ | sign == '-' || sign == '+' -> isDigit d
   d : _ -> isDigit d
@@ -161,6 +173,7 @@ startsExponent _ = False
 
 -- | Any numeric literal.
 scanNumber :: Scanner Number
+{-# NOINLINE scanNumber #-}
 scanNumber at ('0' : letter : digits@(d : _))
   | Just radix <- radixLetter letter, digitValue d < radix =
       mapScan (MkNumber radix . map digitValue) (scanWhile (\c -> digitValue c < radix) (at + 2) digits)
@@ -168,6 +181,7 @@ scanNumber at input = scanDecimal at input
 
 -- | A decimal literal.
 scanDecimal :: Scanner Number
+{-# NOINLINE scanDecimal #-}
 scanDecimal start input = case scanWhile isDigit start input of
   Scanned whole@(_ : _) at rest
     | startsFraction rest, Scanned part end later <- scanWhile isDigit (at + 1) (tail rest) ->
@@ -185,15 +199,14 @@ scanDecimal start input = case scanWhile isDigit start input of
 
 -- | A number in any parentheses, perhaps after a minus sign. As in GHC 9.0, precedence plays no part.
 scanSigned :: Num a => Scanner a -> Scanner a
-scanSigned unsigned !at input = case input of
-  c : cs
-    | isSpace c -> scanSigned unsigned (at + 1) cs
-    | c == '(' -> case scanSigned unsigned (at + 1) cs of
-        Scanned x end rest -> afterSpace (closing x) end rest
-        Stuck -> Stuck
-    | c == '-' -> mapScan negate (afterSpace unsigned (at + 1) cs)
-  _ -> unsigned at input
+scanSigned unsigned start input = afterSpace signed start input
   where
+    signed at ('(' : inside) = case scanSigned unsigned (at + 1) inside of
+      Scanned x end rest -> afterSpace (closing x) end rest
+      Stuck -> Stuck
+    signed at ('-' : digits) = mapScan negate (afterSpace unsigned (at + 1) digits)
+    signed at digits = unsigned at digits
+
     closing :: b -> Scanner b
     closing x end (')' : rest) = Scanned x (end + 1) rest
     closing _ _ _ = Stuck
@@ -208,12 +221,14 @@ scanFloating at input = case scanWhile isNameChar at input of
 
 -- | The value of digits in a radix.
 digitsValue :: Int -> [Int] -> Integer
+{-# NOINLINE digitsValue #-}
 digitsValue radix digits = case scanDigits radix 0 (map intToDigit digits) of
   Scanned n _ _ -> n
   Stuck -> 0
 
 -- | @(m, e)@ such that the literal is @m * 10^e@.
 numberParts :: Number -> (Integer, Integer)
+{-# NOINLINE numberParts #-}
 numberParts (MkNumber radix digits) = (digitsValue radix digits, 0)
 numberParts (MkDecimal whole part scale) =
   let places = maybe [] id part
@@ -221,6 +236,7 @@ numberParts (MkDecimal whole part scale) =
 
 -- | A literal's exact value.
 numberToRational :: Number -> Rational
+{-# NOINLINE numberToRational #-}
 numberToRational number = case numberParts number of
   (m, e) -> if e >= 0 || m == 0 then (if m == 0 then 0 else m * 10 ^ e) :% 1 else m % 10 ^ negate e
 

@@ -121,6 +121,7 @@ foreign import prim "write32" writeText :: Text -> Int -> Char -> IO Done
 
 -- | A string as a text.
 packText :: String -> Text
+{-# NOINLINE packText #-}
 packText string = runIO (packPrefix (count 0 string) string)
   where
     count :: Int -> String -> Int
@@ -129,6 +130,7 @@ packText string = runIO (packPrefix (count 0 string) string)
 
 -- | So many of a string's first characters as a text.
 packPrefix :: Int -> String -> IO Text
+{-# NOINLINE packPrefix #-}
 packPrefix size string = newBytes (multInt size 4) `bindIO` \text -> fill text 0 string
   where
     fill :: Text -> Int -> String -> IO Text
@@ -141,6 +143,7 @@ packPrefix size string = newBytes (multInt size 4) `bindIO` \text -> fill text 0
 
 -- | An 'Int' in decimal, before a string.
 showsInt :: Int -> String -> String
+{-# NOINLINE showsInt #-}
 showsInt n rest = if ltInt n 0 then '-' : showsUnsigned (subInt 0 n) rest else showsUnsigned n rest
 
 -- | The same 64 bits read as unsigned, in decimal, before a string.

@@ -44,6 +44,7 @@ instance IsChar Char where
 
 -- | Parses the first of these modifiers that is present, if any, and a conversion character.
 parseModifiers :: [String] -> ModifierParser
+{-# NOINLINE parseModifiers #-}
 parseModifiers allowed format =
   case [FormatParse modifier letter rest | modifier <- allowed ++ [""], Just (letter : rest) <- [stripPrefix modifier format]] of
     parsed : _ -> parsed
@@ -62,6 +63,7 @@ conversionOr letter field = fmtChar (vFmt letter field)
 
 -- Fills a field, given its sign or prefix and its body.
 padded :: FieldFormat -> String -> String -> ShowS
+{-# NOINLINE padded #-}
 padded field prefix body rest = case fmtAdjust field of
   Nothing -> fill ' ' ++ prefix ++ body ++ rest
   Just ZeroPad -> prefix ++ fill '0' ++ body ++ rest
@@ -98,6 +100,7 @@ formatInteger n field = formatWhole Nothing n (vFmt 'd' field)
 
 -- Given the least value of the number's type, if it has one.
 formatWhole :: Maybe Integer -> Integer -> FieldFormatter
+{-# NOINLINE formatWhole #-}
 formatWhole typeLeast n field = case fmtChar field of
   letter | letter == 'd' || letter == 'i' -> padded field (signFor field (n < 0)) (precise (show (abs n)))
   'u' -> unsigned "" show

@@ -4,7 +4,6 @@
 module Sapl.Read where
 
 import Sapl.Base
-import Sapl.Char
 import Sapl.Floating ()
 import Sapl.Lex
 import Sapl.List
@@ -35,7 +34,9 @@ class Read a where
 -- | The parses that leave only white space.
 complete :: [(a, String)] -> [a]
 complete [] = []
-complete ((x, rest) : others) = if allList isSpace rest then x : complete others else complete others
+complete ((x, rest) : others) = case scanSpace 0 rest of
+  Scanned _ _ [] -> x : complete others
+  _ -> complete others
 
 -- | 'readsPrec' at the loosest precedence.
 reads :: Read a => ReadS a
@@ -92,6 +93,7 @@ lexP = lift (scanning (afterSpace scanLexeme))
 
 -- | This character, after any white space.
 expectChar :: Char -> ReadPrec ()
+{-# NOINLINE expectChar #-}
 expectChar wanted = lift (scanning (afterSpace scan))
   where
     scan :: Scanner ()
@@ -139,6 +141,7 @@ readStart constructor = pure constructor
 
 -- | Then a name or a piece of punctuation.
 thenToken :: ReadPrec f -> String -> ReadPrec f
+{-# NOINLINE thenToken #-}
 thenToken before token = before <* lift (scanning (afterSpace scan))
   where
     scan :: Scanner ()

@@ -33,6 +33,7 @@ continue :: ReadP a -> (a -> Process r) -> Process r
 continue (ReadP parser) next = parser next
 
 results :: Process a -> ReadS a
+{-# NOINLINE results #-}
 results (Consume next) (c : cs) = results (next c) cs
 results (Inspect next) input = results (next input) input
 results (Yield x later) input = (x, input) : results later input
@@ -44,6 +45,7 @@ finish [] = Dead
 finish known = Finish known
 
 merge :: Process a -> Process a -> Process a
+{-# NOINLINE merge #-}
 merge (Yield x left) right = Yield x (merge left right)
 merge Dead right = right
 merge left right = case (left, right) of
@@ -132,10 +134,12 @@ skip :: Int -> ReadP ()
 skip count = ReadP (discard count)
 
 discard :: Int -> (() -> Process r) -> Process r
+{-# NOINLINE discard #-}
 discard count next = if count <= 0 then next () else Consume (\_ -> discard (count - 1) next)
 
 -- | Reads all the white space that comes next.
 skipSpaces :: ReadP ()
+{-# NOINLINE skipSpaces #-}
 skipSpaces = look >>= \input -> skip (spaces 0 input)
   where
     spaces :: Int -> String -> Int

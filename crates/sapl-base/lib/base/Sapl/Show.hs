@@ -74,6 +74,7 @@ instance Show Integer where
 
 -- | An 'Integer' in decimal.
 showsInteger :: Integer -> ShowS
+{-# NOINLINE showsInteger #-}
 showsInteger n rest = if fitsInt n then showsInt (integerToInt n) rest else unpackAppend (integerToText n) rest
 
 instance Show Char where
@@ -83,6 +84,7 @@ instance Show Char where
 
 -- | The inside of a string literal.
 showLitString :: String -> ShowS
+{-# NOINLINE showLitString #-}
 showLitString [] rest = rest
 showLitString (c : cs) rest
   | c == '"' = '\\' : '"' : showLitString cs rest

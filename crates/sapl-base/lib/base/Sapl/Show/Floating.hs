@@ -38,6 +38,7 @@ showFloat x rest
   | otherwise = case finiteDigits x of (digits, point) -> layOut digits point rest
 
 layOut :: String -> Int -> ShowS
+{-# NOINLINE layOut #-}
 layOut digits point rest
   | point == 0 = '0' : pointAfter 0 digits rest
   | point > 0 && point <= 7 = pointAfter point digits rest
@@ -58,6 +59,7 @@ finiteDigits x
 
 -- Takes apart a text such as @1.25e-3@, from its end.
 fromScientific :: Text -> (String, Int)
+{-# NOINLINE fromScientific #-}
 fromScientific text = go (textLength text - 1) 1 0
   where
     go :: Int -> Int -> Int -> (String, Int)
