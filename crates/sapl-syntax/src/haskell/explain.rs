@@ -1,7 +1,7 @@
 //! Syntax errors in Haskell, with the mistakes that learners often make recognised.
 
 use super::expressions::BLOCK_STARTS;
-use super::{declarations, unsupported};
+use super::{declarations, patterns, unsupported};
 use crate::parse::State;
 use crate::parse::explain::Stop;
 use crate::token::{Kind, Kinds};
@@ -18,12 +18,12 @@ pub fn explain(state: &State) -> Diagnostic {
     ]));
     let stop = Stop::new(state);
     (stop.brackets())
+        .or_else(|| lone_expression(&stop))
         .or_else(|| missing_keyword(&stop))
         .or_else(|| stop.empty_block())
         .or_else(|| stop.under_indented())
         .or_else(|| stop.misaligned())
         .or_else(|| stop.over_indented(ITEM_MARKS))
-        .or_else(|| lone_expression(&stop))
         .or_else(|| wrong_symbol(&stop))
         .unwrap_or_else(|| match hint(&stop) {
             Some(hint) => stop.unexpected().hint(hint),
@@ -54,6 +54,18 @@ fn missing_keyword(stop: &Stop) -> Option<Diagnostic> {
         closed += i32::from(token.kind == missing) - i32::from(token.kind == opener);
         closed < 0
     })?;
+    if opener == Kind::Let
+        && stop.found.starts_line
+        && stop.found.column == keyword.column
+        && keyword.column > 1
+    {
+        return Some(
+            Diagnostic::error("Statements without `do`")
+                .label(stop.found.span, "expected `in` before this")
+                .label(keyword.span, "to go with this")
+                .hint("If these lines are statements, put `do` before the first."),
+        );
+    }
     let (missing, opener) = (missing.description(), opener.description());
     let error = Diagnostic::error(format!("This {opener} has no {missing}")).explain(explanation);
     Some(if stop.is_cut_short() {
@@ -67,30 +79,44 @@ fn missing_keyword(stop: &Stop) -> Option<Diagnostic> {
     })
 }
 
-/// An expression where a definition belongs.
+/// An expression or a statement where a definition belongs.
 fn lone_expression(stop: &Stop) -> Option<Diagnostic> {
-    let item = stop.item();
-    let (first, last) = (item.first()?, item.last()?);
-    let is_left_side = stop.needs(Kind::Equals)
-        && !item
-            .iter()
-            .any(|token| token.kind == Kind::Bar || declarations::KEYWORDS.has(token.kind));
-    (is_left_side && stop.is_cut_short()).then(|| {
-        let hint = match stop.block_keyword() {
-            _ if first.kind == Kind::Constructor => {
-                "The name of a function starts with a lower-case letter."
-            }
-            None => {
-                "A file holds definitions. Put an action in `main`, indented under `main = do`."
-            }
-            _ => {
-                "Add `=` and a value. If this is not meant as a definition, check its indentation."
-            }
-        };
+    const DEFINING: Kinds = Kinds::of(&[Kind::Equals, Kind::Bar, Kind::DoubleColon]);
+    let (state, first) = (stop.state, stop.item().first()?);
+    let holds_definitions = matches!(stop.block_keyword(), None | Some(Kind::Where | Kind::Let))
+        && state.progress.block.indent > 0;
+    if !holds_definitions || !patterns::STARTS.has(first.kind) {
+        return None;
+    }
+    // The first line of the item, and the start of the next; brackets are stepped over.
+    let mut position = state.progress.block.item as usize;
+    let (mut last, mut is_action) = (first, false);
+    loop {
+        position = state.after(position);
+        let token = state.token(position);
+        if DEFINING.has(token.kind) || token.kind == Kind::Arrow {
+            return None;
+        }
+        if token.starts_line {
+            break;
+        }
+        (last, is_action) =
+            (state.token(state.after(position) - 1), is_action || token.kind == Kind::LeftArrow);
+    }
+    let is_split_definition = stop.item().iter().any(|token| token.kind == Kind::Equals);
+    let hint = match stop.block_keyword() {
+        _ if is_split_definition => return None,
+        Some(Kind::Let) if is_action => return None,
+        None => {
+            "A file holds definitions. An action belongs in a `do` block, indented like the rest of it."
+        }
+        _ => "Add `=` and a value. If this is not meant as a definition, check its indentation.",
+    };
+    Some(
         Diagnostic::error("Expected a definition")
             .label(first.span.to(last.span), "this has no `=`")
-            .hint(hint)
-    })
+            .hint(hint),
+    )
 }
 
 /// One symbol written for another, or one that needs an extension.
@@ -168,6 +194,11 @@ fn hint(stop: &Stop) -> Option<String> {
     let hint = match found.kind {
         _ if is_range(found) || is_range(previous) => {
             "Put a space before `..`: after a capital it is read as a module's `.` operator."
+        }
+        _ if stop.needs(Kind::Equals)
+            && stop.item().first().is_some_and(|first| first.kind == Kind::Constructor) =>
+        {
+            "The name of a function starts with a lower-case letter."
         }
         _ if stop.is_cut_short() => return None,
         Kind::Let if found.starts_line && stop.block_keyword().is_none() => {

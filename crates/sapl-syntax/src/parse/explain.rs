@@ -4,6 +4,8 @@ use super::State;
 use crate::Diagnostic;
 use crate::token::{Kind, Kinds, Token};
 
+const LINING_UP: &str = "All the items of a block start in the same column as its first.";
+
 /// The place where a parse failed.
 pub struct Stop<'a, 'b> {
     pub state: &'a State<'b>,
@@ -168,17 +170,48 @@ impl<'a, 'b> Stop<'a, 'b> {
         let (block, found) = (self.state.progress.block, self.found);
         let is_between =
             found.kind != Kind::End && found.starts_line && found.column < block.indent;
-        let wants_more = !self.state.progress.wanted.is_empty() && self.level_line().is_some();
+        let wants_more = self.is_unfinished() && self.level_line().is_some();
+        let first = self.state.token(block.first as usize);
+        if is_between
+            && !wants_more
+            && let Some(error) = self.first_item_astray(self.position)
+        {
+            return Some(error);
+        }
         (is_between && !wants_more).then(|| {
             Diagnostic::error("This line does not line up")
                 .label(found.span, format!("this starts at column {}", found.column))
-                .label(
-                    self.state.token(block.first as usize).span,
-                    format!("the block above it starts at column {}", block.indent),
-                )
-                .explain("All the items of a block start in the same column as its first.")
+                .label(first.span, format!("the block above it starts at column {}", block.indent))
+                .explain(LINING_UP)
                 .hint(self.tab_hint().map_or_else(
                     || format!("Indent the line to column {}.", block.indent),
+                    str::to_owned,
+                ))
+        })
+    }
+
+    /// Blames the only item so far, if that is likelier than the `line` that does not match it.
+    fn first_item_astray(&self, line: usize) -> Option<Diagnostic> {
+        let (block, tokens) = (self.state.progress.block, self.state.tokens);
+        let (first, other) = (&tokens[block.first as usize], &tokens[line]);
+        let starts_line = |token: &&Token| token.starts_line;
+        let opening = tokens[..block.first as usize].iter().rfind(starts_line)?;
+        let next =
+            tokens[line + 1..].iter().filter(starts_line).find(|next| next.column <= other.column);
+        let is_usual =
+            |token: &Token| [2, 4].contains(&token.column.saturating_sub(opening.column));
+        let is_alone = block.item == block.first
+            && first.starts_line
+            && other.column > opening.column
+            && self.block_keyword().is_some();
+        let is_outvoted = next.is_some_and(|next| next.column == other.column);
+        (is_alone && (is_outvoted || is_usual(other) && !is_usual(first))).then(|| {
+            Diagnostic::error("This line does not line up")
+                .label(first.span, format!("this starts its block at column {}", first.column))
+                .label(other.span, format!("but the block goes on at column {}", other.column))
+                .explain(LINING_UP)
+                .hint(self.tab_hint().map_or_else(
+                    || format!("Start the line at column {}.", other.column),
                     str::to_owned,
                 ))
         })
@@ -212,7 +245,14 @@ impl<'a, 'b> Stop<'a, 'b> {
             ENDS.has(before.kind) && !CONTINUES.has(start.kind) && separators.has(self.found.kind);
         let is_inside =
             line > block.item as usize && block.indent > 0 && start.column > block.indent;
-        (looks_new && is_inside && self.open_bracket().is_none()).then(|| {
+        let is_culprit = looks_new && is_inside && self.open_bracket().is_none();
+        let second = (block.item as usize + 1..=line)
+            .find(|&position| self.state.token(position).starts_line);
+        if is_culprit && let Some(error) = second.and_then(|second| self.first_item_astray(second))
+        {
+            return Some(error);
+        }
+        is_culprit.then(|| {
             Diagnostic::error("This line is indented too far")
                 .label(start.span, format!("this starts at column {}", start.column))
                 .label(
@@ -243,10 +283,7 @@ impl<'a, 'b> Stop<'a, 'b> {
     /// What can be said of any stop.
     pub fn unexpected(&self) -> Diagnostic {
         let (wanted, found) = (self.state.progress.wanted, self.quote(self.found));
-        if self.is_cut_short()
-            && !wanted.is_empty()
-            && (self.state.progress.offside || self.found.kind == Kind::End || self.is_unfinished())
-        {
+        if self.is_cut_short() && !wanted.is_empty() && self.is_unfinished() {
             return Diagnostic::error("Something is missing")
                 .label(self.previous.span, format!("expected {wanted} after this"));
         }

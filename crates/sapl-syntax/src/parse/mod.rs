@@ -38,6 +38,7 @@ pub struct State<'a> {
     pub interner: &'a mut Interner,
     pub extensions: Extensions,
     errors: Vec<Diagnostic>,
+    suspected: Vec<Diagnostic>,
     /// The innermost open block.
     pub block: Block,
     /// The position of the first declaration.
@@ -63,8 +64,6 @@ pub struct Progress {
     pub offside: bool,
     /// The declaration could not have ended here.
     pub unfinished: bool,
-    /// How many of the last errors are only suspected.
-    suspicions: usize,
     /// The error is known already, and nothing more may be read.
     halted: bool,
 }
@@ -112,12 +111,11 @@ impl State<'_> {
         }
     }
 
-    /// Records an error about what has just been read, which is withdrawn if the next token turns
-    /// out not to fit: a misplaced line makes the block above it look incomplete.
+    /// Records an error that counts only if there is no other: a misplaced line makes the block
+    /// above it look incomplete.
     pub fn suspect(&mut self, error: Diagnostic) {
-        if self.errors.len() < ERRORS {
-            self.progress.suspicions += 1;
-            self.errors.push(error);
+        if self.suspected.len() < ERRORS {
+            self.suspected.push(error);
         }
     }
 
@@ -156,9 +154,6 @@ impl State<'_> {
 
     fn report_failure(&mut self, unfinished: bool) {
         self.progress.unfinished = unfinished;
-        if !self.progress.halted && self.token(self.progress.position).kind != Kind::End {
-            self.errors.truncate(self.errors.len() - self.progress.suspicions);
-        }
         if !self.progress.halted && self.errors.len() < ERRORS {
             self.errors.push((self.explain)(self));
         }
@@ -316,7 +311,7 @@ pub fn run<'a, T>(
     let literals = std::mem::take(&mut tokens.literals);
     let tokens = &tokens.tokens[..];
     let (block, progress) = (Block::default(), Progress::default());
-    let errors = Vec::new();
+    let (errors, suspected) = Default::default();
     let mut state = SimpleState(State {
         tokens,
         literals,
@@ -324,6 +319,7 @@ pub fn run<'a, T>(
         interner,
         extensions,
         errors,
+        suspected,
         block,
         top_level: 0,
         depth: 0,
@@ -334,7 +330,7 @@ pub fn run<'a, T>(
     if tree.is_none() {
         state.report_failure(true);
     }
-    let mut errors = state.0.errors;
+    let mut errors = if state.errors.is_empty() { state.0.suspected } else { state.0.errors };
     errors.sort_by_key(Diagnostic::span);
     tree.filter(|_| errors.is_empty()).ok_or(errors)
 }
