@@ -150,3 +150,26 @@ total n = (go 0 n, tag 'a' ++ tag True)
     let program = compiler.link(&[total]);
     insta::assert_snapshot!(sapl_ir::print_definitions(&program, &program.entries));
 }
+
+#[test]
+fn a_superclass_lends_its_dependency() {
+    let compiler = load(
+        "\
+{-# LANGUAGE FunctionalDependencies #-}
+class Keyed k c | c -> k
+class Keyed k c => Indexed k c where keys :: c -> [k]
+instance Keyed Char ()
+instance Indexed Char () where keys _ = []
+found = keys ()
+",
+    );
+    assert!(compiler.types().ends_with("found :: [Char]\n"));
+}
+
+#[test]
+fn synonyms_nested_deeply_stay_small() {
+    let doubling = (1..8).map(|n| format!("type M{n} a = M{0} (M{0} a)\n", n - 1));
+    let written = format!("type Deep = [{}Int{}]\n", "M0 (".repeat(60), ")".repeat(60));
+    let signature = format!("x :: {}Int{}\nx = Nothing\n", "M0 (".repeat(60), ")".repeat(60));
+    load(&format!("type M0 a = Maybe a\n{}{written}{signature}", doubling.collect::<String>()));
+}

@@ -71,6 +71,11 @@ diagnosed! {
     section_needs_parentheses: r"
         x = (1 + 2 *) 3
     ",
+    main_is_not_exported: r"
+        module Main (answer) where
+        answer = 42
+        main = print answer
+    ",
     no_main: r"
         module Main where
         f = 1

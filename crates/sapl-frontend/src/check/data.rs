@@ -8,7 +8,7 @@ use super::Checker;
 use super::declarations::Head;
 use crate::core::{self, Global};
 use crate::environment::{Constructor, Data, Definition, Field, Role};
-use crate::types::{Ty, TypeId, letter_name};
+use crate::types::{Ty, TypeId, is_operator, letter_name};
 
 /// The type of a constructor, in parts.
 struct Parts {
@@ -41,8 +41,11 @@ impl Checker<'_> {
                 .iter()
                 .map(|it| core::Field { strict: it.strict, label: it.label.map(|label| label.1) });
             let lowered_fields = dictionaries.chain(own).collect();
-            let role =
-                Role::Constructor(Constructor { owner: id, shape: constructor.shape, fields });
+            let role = Role::Constructor(Constructor {
+                owner: id,
+                shape: self.shape(constructor),
+                fields,
+            });
             let global = self.define_value(constructor.name, role);
             let ty = self.types.functions(&parts.fields, parts.result);
             self.environment.values.edit(global).ty =
@@ -63,6 +66,17 @@ impl Checker<'_> {
         if self.errors == 0 {
             self.code.define_data(lowered);
         }
+    }
+
+    /// In GADT syntax, an operator with two fields counts as infix if it has been given a fixity.
+    fn shape(&self, constructor: &ast::Constructor) -> ast::Shape {
+        let name = constructor.name.symbol;
+        let is_infix = constructor.result.is_some()
+            && constructor.shape == ast::Shape::Prefix
+            && constructor.fields.len() == 2
+            && is_operator(self.text(name))
+            && self.fixities.contains_key(&name);
+        if is_infix { ast::Shape::Infix } else { constructor.shape }
     }
 
     fn constructor_parts(

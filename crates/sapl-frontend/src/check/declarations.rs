@@ -264,7 +264,9 @@ impl Checker<'_> {
 
     fn synonym(&mut self, id: TypeId, head: &Head, synonym: &ast::Synonym) {
         self.refuse_wildcards(&synonym.ty);
+        self.in_synonym = true;
         let body = self.written(&synonym.ty, head.result);
+        self.in_synonym = false;
         let shown = head.parameters.iter().all(|&parameter| self.types.mentions(body, parameter));
         // The body may start with a `forall` of its own, which the wrapping keeps apart.
         let wrapped = self.types.list(body);

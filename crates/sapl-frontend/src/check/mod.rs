@@ -15,11 +15,13 @@
 
 mod application;
 mod bindings;
+mod built_in;
 mod classes;
 mod clean;
 mod data;
 mod declarations;
 mod defaulting;
+mod dependencies;
 mod deriving;
 mod expressions;
 mod generalise;
@@ -101,6 +103,7 @@ pub(crate) struct Checker<'a> {
     depth: u32,
     /// Whether a pattern is being checked, which hints about expressions do not suit.
     in_pattern: bool,
+    in_synonym: bool,
     /// The fixities that the module's top level declares.
     fixities: FxHashMap<Symbol, Fixity>,
     /// The bindings whose types are being inferred, and the hole that stands for each within its
@@ -204,6 +207,7 @@ impl<'a> Checker<'a> {
             used_scoped_variable: false,
             depth: 0,
             in_pattern: false,
+            in_synonym: false,
             fixities: FxHashMap::default(),
             recursive: FxHashMap::default(),
             overloaded: Overloaded::default(),

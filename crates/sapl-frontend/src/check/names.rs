@@ -13,7 +13,7 @@ use crate::resolve::{Lookup, Operation, resolve_chain};
 use crate::types::{Ty, TypeId};
 
 /// The deepest that expressions and patterns may nest once their operators are grouped.
-const DEEPEST: u32 = 110_000;
+const DEEPEST: u32 = 60_000;
 
 /// The local variables in scope, innermost last.
 #[derive(Default)]

@@ -1,15 +1,13 @@
 //! Solving wanted constraints, and building their dictionaries.
 
-use rustc_hash::FxHashMap;
-use sapl_ir::Literal;
 use sapl_syntax::ast::Overlap;
 use sapl_syntax::{Diagnostic, Span, Symbol};
 
-use super::givens::GivensId;
+use super::givens::{Given, GivensId};
 use super::{Checker, Expected, Reason, unit};
 use crate::core::{Binding, Expr, Hole, Variable};
-use crate::environment::{Class, Instance};
-use crate::types::{Cause, Failure, Likeness, Node, Substitution, Ty, TypeId};
+use crate::environment::Instance;
+use crate::types::{Cause, Failure, Likeness, Substitution, Ty, TypeId, Types};
 
 /// The longest chain of instances that one dictionary may need.
 const DEEPEST_SEARCH: u32 = 200;
@@ -31,7 +29,7 @@ pub(super) struct Wanted {
 
 /// A constraint that has been solved by an instance with a context.
 pub(super) struct Goal {
-    constraint: Ty,
+    pub constraint: Ty,
     hole: Hole,
     parent: Option<u32>,
 }
@@ -159,17 +157,18 @@ impl Checker<'_> {
         }
         if id == TypeId::EQUALITY {
             let sides = self.types.spine(wanted.constraint).1;
-            let unify = if effort == Effort::Patient {
-                crate::types::Types::unify
-            } else {
-                crate::types::Types::force
-            };
+            let unify = if effort == Effort::Patient { Types::unify } else { Types::force };
             return unify(self.types, sides[0], sides[1], wanted.span).is_ok();
         }
         let info = self.environment.type_info(id);
         let Some(class) = info.class() else { return false };
-        if !class.dependencies.is_empty() && !self.types.unknowns_in(wanted.constraint).is_empty() {
-            self.improve(wanted, id, class);
+        if (class.scheme.variables.len() > 1 || !class.dependencies.is_empty())
+            && !self.types.unknowns_in(wanted.constraint).is_empty()
+        {
+            let mut implied =
+                vec![Given { constraint: wanted.constraint, dictionary: wanted.hole }];
+            self.add_superclasses(&mut implied);
+            implied.iter().for_each(|it| self.improve(it.constraint, wanted.span));
         }
         match self.solve_by_given(wanted) {
             Likeness::Same => return true,
@@ -223,7 +222,7 @@ impl Checker<'_> {
     }
 
     /// Gives each of `variables` that a match has left open a new unknown.
-    fn complete(&mut self, variables: &[Ty], found: &mut Substitution) {
+    pub(super) fn complete(&mut self, variables: &[Ty], found: &mut Substitution) {
         for &variable in variables {
             if found.iter().all(|(matched, _)| *matched != variable) {
                 found.push((variable, self.types.fresh()));
@@ -232,7 +231,7 @@ impl Checker<'_> {
     }
 
     /// Wants the constraints that solving `wanted` has led to, and gives their dictionaries.
-    fn want_below(
+    pub(super) fn want_below(
         &mut self,
         wanted: &Wanted,
         context: &[Ty],
@@ -253,7 +252,7 @@ impl Checker<'_> {
         holes.into_iter().map(Expr::Hole).collect()
     }
 
-    fn goals_above(&self, wanted: &Wanted) -> impl Iterator<Item = &Goal> {
+    pub(super) fn goals_above(&self, wanted: &Wanted) -> impl Iterator<Item = &Goal> {
         let goal = |index: Option<u32>| index.map(|index| &self.goals[index as usize]);
         std::iter::successors(goal(wanted.parent), move |above| goal(above.parent))
     }
@@ -330,144 +329,6 @@ impl Checker<'_> {
         let allowed = specific.overlap.is_some_and(|it| it != Overlap::Overlappable)
             || general.overlap.is_some_and(|it| it != Overlap::Overlapping);
         allowed && self.is_instance_of(narrow, wide) && !self.is_instance_of(wide, narrow)
-    }
-
-    /// Learns what the functional dependencies of a class say, from the givens and the instances.
-    fn improve(&mut self, wanted: &Wanted, id: TypeId, class: &Class) {
-        let arguments = self.types.spine(wanted.constraint).1;
-        let givens = self.given_constraints().map(|given| self.types.spine(given.constraint));
-        let givens: Vec<_> = givens.filter(|(head, _)| *head == Ty::of(id)).collect();
-        for dependency in &class.dependencies {
-            let agree = |other: &[Ty], index: usize| {
-                self.types.compare(other[index], arguments[index]) == Likeness::Same
-            };
-            let given = givens
-                .iter()
-                .find(|(_, other)| dependency.from.iter().all(|&from| agree(other, from)));
-            let determined = given.map(|(_, other)| other.clone()).or_else(|| {
-                let instance = self.environment.all_instances(id).into_iter().find_map(|group| {
-                    group.iter().filter(|it| self.is_visible(it)).find_map(|instance| {
-                        let (heads, mut found) =
-                            (self.types.spine(instance.scheme.body).1, Vec::new());
-                        let mut fits = |&from: &usize| {
-                            self.types.matches(heads[from], arguments[from], &mut found)
-                                == Likeness::Same
-                        };
-                        dependency
-                            .from
-                            .iter()
-                            .all(&mut fits)
-                            .then(|| (instance.scheme.variables.clone(), heads, found))
-                    })
-                });
-                let (variables, heads, mut found) = instance?;
-                self.complete(&variables, &mut found);
-                Some(heads.into_iter().map(|head| self.types.substitute(head, &found)).collect())
-            });
-            // A conflict leaves the constraint without an instance, which is reported in the end.
-            for &to in dependency.to.iter().filter(|_| determined.is_some()) {
-                let known = determined.as_ref().map_or(arguments[to], |determined| determined[to]);
-                self.types.force(known, arguments[to], wanted.span).ok();
-            }
-        }
-    }
-
-    /// Two constraints that agree on the left of a dependency must agree on its right.
-    fn improve_by_pairs(&mut self, start: usize) {
-        let mut seen = FxHashMap::default();
-        for index in start..self.wanted.len() {
-            let Wanted { constraint, span, givens, .. } = self.wanted[index];
-            let Some(id) = self.types.head_constructor(constraint) else { continue };
-            let info = self.environment.type_info(id);
-            for (number, dependency) in
-                info.class().iter().flat_map(|it| &it.dependencies).enumerate()
-            {
-                self.activate(givens);
-                let arguments = self.types.spine(constraint).1;
-                let from: Vec<_> = dependency.from.iter().map(|&from| arguments[from]).collect();
-                let first =
-                    seen.entry((id, number, self.types.key(&from))).or_insert(arguments.clone());
-                for &to in &dependency.to {
-                    self.types.force(first[to], arguments[to], span).ok();
-                }
-            }
-        }
-    }
-
-    /// Builds the representation of a type from those of its parts.
-    fn typeable(
-        &mut self,
-        wanted: &Wanted,
-        class: &Class,
-        pending: &mut Vec<Wanted>,
-    ) -> Option<Expr> {
-        let representation = match self.types.view(self.types.last_argument(wanted.constraint)?) {
-            Node::Constructor(id) => {
-                let info = self.environment.type_info(id);
-                let text = |name| {
-                    Expr::Literal(Literal::Text(self.text(name).chars().map(u32::from).collect()))
-                };
-                let names = vec![text(info.module), text(info.name)];
-                Expr::Global(self.wired("typeConstructor", wanted.span)).apply(names)
-            }
-            Node::Apply(function, argument) => {
-                let parts = [function, argument]
-                    .map(|part| self.types.apply(Ty::of(TypeId::TYPEABLE), &[part]));
-                let method = class.methods.first()?.selector;
-                let parts = self.want_below(wanted, &parts, pending).into_iter();
-                let parts = parts.map(|part| Expr::Global(method).apply(vec![part])).collect();
-                Expr::Global(self.wired("typeApplication", wanted.span)).apply(parts)
-            }
-            _ => return None,
-        };
-        Some(Expr::Global(class.constructor).apply(vec![representation]))
-    }
-
-    /// Two types are coercible if they are the same once newtypes are unwrapped.
-    fn coercible(&mut self, wanted: &Wanted, effort: Effort, pending: &mut Vec<Wanted>) -> bool {
-        let [from, to] = self.types.spine(wanted.constraint).1[..] else { return false };
-        let coercible =
-            |this: &mut Self, from, to| this.types.apply(Ty::of(TypeId::COERCIBLE), &[from, to]);
-        let converse = coercible(self, to, from);
-        let mut givens = self.given_constraints();
-        let is_known =
-            givens.any(|given| self.types.compare(given.constraint, converse) == Likeness::Same);
-        drop(givens);
-        let is_repeat =
-            |goal: &Goal| self.types.compare(goal.constraint, wanted.constraint) == Likeness::Same;
-        if is_known
-            || self.types.compare(from, to) == Likeness::Same
-            || self.goals_above(wanted).any(is_repeat)
-        {
-            return true;
-        }
-        let ((from_head, from_arguments), (to_head, to_arguments)) =
-            (self.types.spine(from), self.types.spine(to));
-        let parts = if let Some(from) = self.unwrap_newtype(from) {
-            vec![(from, to)]
-        } else if let Some(to) = self.unwrap_newtype(to) {
-            vec![(from, to)]
-        } else if from_head.is_unknown() || to_head.is_unknown() {
-            return effort == Effort::Final && self.types.force(from, to, wanted.span).is_ok();
-        } else if from_head == to_head && !from_head.is_rigid() && !from_arguments.is_empty() {
-            from_arguments.into_iter().zip(to_arguments).collect()
-        } else {
-            return self.types.force(from, to, wanted.span).is_ok();
-        };
-        let parts: Vec<_> = parts.into_iter().map(|(from, to)| coercible(self, from, to)).collect();
-        self.want_below(wanted, &parts, pending);
-        true
-    }
-
-    /// The field of a newtype whose constructor is in scope.
-    fn unwrap_newtype(&mut self, ty: Ty) -> Option<Ty> {
-        let info = self.environment.type_info(self.types.head_constructor(ty)?);
-        let global = *info.data().filter(|data| data.is_newtype)?.constructors.first()?;
-        let constructor = self.environment.value(global);
-        if !self.scope.contains(constructor.name, crate::environment::Entity::Value(global)) {
-            return None;
-        }
-        self.field_types(&constructor, ty)?.0.first().copied()
     }
 
     fn report_endless_search(&mut self, wanted: &Wanted) {

@@ -272,7 +272,13 @@ impl Checker<'_> {
         let substitution: Vec<_> =
             scheme.variables.iter().copied().zip(self.types.spine(applied).1).collect();
         let expansion = self.types.substitute(scheme.body, &substitution);
-        let ty = if *shown { self.types.make(Node::Alias(applied, expansion)) } else { expansion };
+        // An alias holds its arguments twice, so aliases within aliases would grow exponentially.
+        let is_cheap = own.is_empty() || (!self.in_synonym && self.types.is_small(applied));
+        let ty = if *shown && is_cheap {
+            self.types.make(Node::Alias(applied, expansion))
+        } else {
+            expansion
+        };
         self.apply_written(ty, kind, extra, head_span, span)
     }
 

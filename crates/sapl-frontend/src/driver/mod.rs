@@ -14,7 +14,7 @@ use sapl_syntax::{
 use crate::check::{Checker, Dialect, World};
 use crate::code::Code;
 use crate::core::{self, Global};
-use crate::environment::{Environment, Interface};
+use crate::environment::{Environment, Interface, Namespace};
 use crate::image::Image;
 use crate::lower;
 use crate::resolve::{Known, Scope};
@@ -161,6 +161,20 @@ impl Compiler {
             ),
             Some(_) => Interface::default(),
         };
+        let is_hidden = |_: &Span| {
+            main.is_some()
+                && errors.is_empty()
+                && dialect.language == ast::Language::Haskell
+                && scope.module == Symbol::MAIN_MODULE
+                && interface.find(Namespace::Value, Symbol::MAIN).is_none()
+                && unit.exports.is_some()
+        };
+        if let Some(header) = unit.main.filter(is_hidden) {
+            errors.push(
+                Diagnostic::error("`main` is not exported")
+                    .label(header, "this module's export list must have `main`"),
+            );
+        }
         let core = core.filter(|_| errors.is_empty());
         self.report(errors.into_iter().chain(diagnostics));
         self.lower(&core?, scope.module);

@@ -25,7 +25,7 @@ pub(crate) struct Operator {
 }
 
 /// The most operators in one chain.
-const LONGEST_CHAIN: usize = 100_000;
+const LONGEST_CHAIN: usize = 60_000;
 
 /// The tree of a chain. Operators that cannot be mixed add to `errors`, and group to the left.
 pub(crate) fn resolve_chain<'a, T>(

@@ -48,6 +48,24 @@ impl Types {
         }
     }
 
+    /// Whether a type is short enough to read in a message, counting both halves of its aliases.
+    pub fn is_small(&self, ty: Ty) -> bool {
+        let mut pending = vec![ty];
+        for _ in 0..200 {
+            let Some(ty) = pending.pop() else { return true };
+            match self.node(self.solved(ty)) {
+                // A synonym without arguments is never copied.
+                Node::Alias(synonym, _) if matches!(self.node(synonym), Node::Constructor(_)) => {}
+                Node::Apply(a, b)
+                | Node::Alias(a, b)
+                | Node::Forall(a, b)
+                | Node::Qualified(a, b) => pending.extend([a, b]),
+                _ => {}
+            }
+        }
+        false
+    }
+
     /// A key that is equal for types that are the same now.
     pub fn key(&self, types: &[Ty]) -> Vec<Option<Ty>> {
         self.start_counting();
