@@ -4,9 +4,11 @@ use std::time::Instant;
 
 use super::trace::{Mode, Roots, Tracer};
 use super::{Heap, LARGEST_NURSERY, LEAST_GROWTH, SMALLEST_NURSERY};
-use crate::Fault;
+use crate::{Fault, Value};
 
 pub const STRESS_NURSERY: usize = 4 << 10;
+/// Caches keep their contents for as long as no more than this is alive.
+const CACHE_ALLOWANCE: usize = 4 << 20;
 /// What the stress mode writes over freed cells: an address that cannot be read.
 const POISON: u8 = 0xd8;
 
@@ -73,6 +75,12 @@ impl Heap {
     unsafe fn major(&mut self, roots: &mut dyn Roots) -> usize {
         self.statistics.major_collections += 1;
         self.epoch += 1;
+        if self.options.stress
+            || self.live_bytes > CACHE_ALLOWANCE
+            || self.live_limit < 16 * CACHE_ALLOWANCE
+        {
+            self.caches.iter().for_each(|cache| *cache.slot(0) = Value::FALSE);
+        }
         let before = self.bytes_in_use();
         let mut old = std::mem::take(&mut self.old);
         let emptied = old.take();
@@ -90,6 +98,7 @@ impl Heap {
 
         let copied = self.old.bytes() + self.survivors.len();
         let live = copied + self.large_bytes;
+        self.live_bytes = live;
         let statistics = &mut self.statistics;
         statistics.peak_bytes = statistics.peak_bytes.max((before + copied) as u64);
         statistics.peak_live_bytes = statistics.peak_live_bytes.max(live as u64);

@@ -96,6 +96,10 @@ pub struct Heap {
     /// The mark of the static and large cells that the latest major collection reached.
     epoch: u64,
     static_next: usize,
+    /// Static arrays whose one element a major collection may drop.
+    caches: Vec<Value>,
+    /// What the latest major collection found alive.
+    live_bytes: usize,
     /// How many bytes must be allocated before the stress mode next verifies the heap.
     next_verification: u64,
     live_limit: usize,
@@ -135,6 +139,8 @@ impl Heap {
             major_threshold: if options.stress { 0 } else { LEAST_GROWTH.min(live_limit) },
             epoch: 0,
             static_next: statics.start(),
+            caches: Vec::new(),
+            live_bytes: 0,
             next_verification: 0,
             live_limit,
             options,
@@ -243,6 +249,14 @@ impl Heap {
         // SAFETY: the cell lies within the static region.
         unsafe { *(cell as *mut u64) = header.0 };
         Ok(cell as *mut u64)
+    }
+
+    pub(crate) fn new_cache(&mut self) -> Result<Value, Fault> {
+        let cache = Value::evaluated(self.allocate_static(Header::sized(kind::ARRAY, 1))?);
+        // SAFETY: the new array has one element.
+        unsafe { *cache.slot(0) = Value::FALSE };
+        self.caches.push(cache);
+        Ok(cache)
     }
 
     #[inline(always)]

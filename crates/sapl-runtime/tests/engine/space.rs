@@ -125,3 +125,10 @@ fn large_cells_are_freed() {
 main = unpack n = churn 300 0 in n";
     assert!(check(source, "0").heap.peak_bytes < 8 << 20);
 }
+
+#[test]
+fn a_cache_lets_go_of_what_grows_large() {
+    let source = "main = unpack cache = #cacheNew 0 in let xs = upto 1 1500000 in
+  unpack x = #arrayWrite cache 0 xs 0 in let !n = sum 0 xs in unpack kept = #arrayRead cache 0 0 in Pair n kept";
+    check(source, "Pair 1125000750000 False");
+}
