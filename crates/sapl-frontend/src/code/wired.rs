@@ -29,6 +29,8 @@ wired! {
     APPLY "$",
     AND "&&",
     OR "||",
+    TIMES "*",
+    POWER "^",
     UNPACK_TEXT "unpackText",
     EQ_STRING "eqString",
     BUILD_LIST "buildList",

@@ -20,7 +20,7 @@ impl Lowerer<'_> {
         }
     }
 
-    pub(super) fn apply(&self, function: Expr, arguments: Vec<Expr>) -> Expr {
+    pub(super) fn apply(&mut self, function: Expr, arguments: Vec<Expr>) -> Expr {
         let (head, mut arguments) = match function.apply(arguments) {
             Expr::Apply(head, arguments) => (head, arguments),
             unapplied => return unapplied,
@@ -38,6 +38,10 @@ impl Lowerer<'_> {
             (Global::OR, _, 2) => {
                 Expr::if_then_else(arguments.remove(0), global(Global::TRUE), arguments.remove(0))
             }
+            (Global::POWER, _, 4) if let Some(exponent) = small_exponent(&arguments[3]) => {
+                let (base, dictionary) = (arguments.remove(2), arguments.remove(0));
+                return self.power(dictionary, base, exponent);
+            }
             (_, Role::Seq, 2..) => Expr::strict(None, arguments.remove(0), arguments.remove(0)),
             (_, Role::Primitive(primitive), count) if count >= primitive.arity() => {
                 Expr::Primitive(primitive, arguments.drain(..primitive.arity()).collect())
@@ -54,6 +58,18 @@ impl Lowerer<'_> {
         self.apply(simplified, arguments)
     }
 
+    /// `x ^ 4` is `x * x * x * x`, as under `ghc -O`. Repeated squaring would round differently.
+    fn power(&mut self, dictionary: Expr, base: Expr, exponent: i64) -> Expr {
+        let times = self.apply(global(Global::TIMES), vec![dictionary]);
+        self.share(times, |this, times| {
+            this.share(base, |this, base| {
+                (1..exponent).fold(base.clone(), |product, _| {
+                    this.apply(times.clone(), vec![product, base.clone()])
+                })
+            })
+        })
+    }
+
     /// The definition of a member of `dictionary`, if that is a known instance applied to its context.
     fn member(&self, dictionary: &Expr, index: u32) -> Option<Expr> {
         let (head, given) = match dictionary {
@@ -68,6 +84,15 @@ impl Lowerer<'_> {
             _ => None,
         }
     }
+}
+
+fn small_exponent(exponent: &Expr) -> Option<i64> {
+    let value = match exponent {
+        Expr::Literal(Literal::Int(value)) => *value,
+        Expr::Literal(Literal::Integer(value)) => i64::try_from(&**value).ok()?,
+        _ => return None,
+    };
+    (2..=5).contains(&value).then_some(value)
 }
 
 pub(super) fn literal(literal: &Literal) -> Expr {

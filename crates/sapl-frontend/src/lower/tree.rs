@@ -6,7 +6,7 @@ use sapl_ir::{Alternative, Expr, Join, Literal, Name, Parameter, Pattern, Primit
 use super::call::literal;
 use super::clauses::{Exit, is_copyable};
 use super::{Lowerer, Meaning, global};
-use crate::core::Global;
+use crate::core::{Global, Variable};
 use crate::matching::{Case, Comparison, Matrix, Node, NodeId, Row, Subject, Tree};
 
 /// A switch on a type with at most this many constructors names them all, and so is a `select`.
@@ -166,7 +166,8 @@ impl<'a> Emitter<'_, '_, 'a> {
             Node::Compare { subject, comparison, equal, unequal } => {
                 let (equals, value) = match self.matrix.comparisons[comparison] {
                     Comparison::Text(text) => (global(Global::EQ_STRING), literal(text)),
-                    Comparison::Overloaded { equals, value } => {
+                    Comparison::Overloaded { equals, value, row, bound } => {
+                        self.bind(&self.matrix.rows[row].bindings[..bound]);
                         (self.lowerer.expr(equals), self.lowerer.expr(value))
                     }
                 };
@@ -180,13 +181,17 @@ impl<'a> Emitter<'_, '_, 'a> {
         }
     }
 
-    fn clause(&mut self, index: usize, otherwise: Option<NodeId>) -> Expr {
-        let next = otherwise.map(|next| self.node(next));
-        let Row { bindings, lazy, deferred, .. } = &self.matrix.rows[index];
+    fn bind(&mut self, bindings: &[(Variable, Subject)]) {
         for &(variable, subject) in bindings {
             let var = self.variable(subject);
             self.lowerer.meanings.insert(variable, Meaning::Var(var));
         }
+    }
+
+    fn clause(&mut self, index: usize, otherwise: Option<NodeId>) -> Expr {
+        let next = otherwise.map(|next| self.node(next));
+        let Row { bindings, lazy, deferred, .. } = &self.matrix.rows[index];
+        self.bind(bindings);
         let lazy: Vec<_> = lazy
             .iter()
             .map(|&(subject, pattern, span)| (self.variable(subject), pattern, span))

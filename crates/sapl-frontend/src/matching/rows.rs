@@ -57,10 +57,8 @@ pub(crate) enum Source<'a> {
 pub(crate) enum Comparison<'a> {
     /// With a `String`.
     Text(&'a Literal),
-    Overloaded {
-        equals: &'a Expr,
-        value: &'a Expr,
-    },
+    /// The dictionaries in it may be among the first `bound` bindings of its `row`.
+    Overloaded { equals: &'a Expr, value: &'a Expr, row: usize, bound: usize },
 }
 
 pub(super) struct Test {
@@ -184,7 +182,13 @@ impl<'a> Flattener<'_, 'a> {
             Pattern::Equals { equals, value } => match value.resolved(self.holes) {
                 Expr::Literal(literal) => self.literal(subject, literal),
                 _ => {
-                    self.matrix.comparisons.push(Comparison::Overloaded { equals, value });
+                    let (row, bound) = (self.matrix.rows.len(), self.row.bindings.len());
+                    self.matrix.comparisons.push(Comparison::Overloaded {
+                        equals,
+                        value,
+                        row,
+                        bound,
+                    });
                     self.test(subject, Check::Compare(self.matrix.comparisons.len() - 1));
                 }
             },
