@@ -69,6 +69,17 @@ pub fn show(b: &Builder, data: &DataType) -> Vec<Declaration> {
     if data.constructors.is_empty() {
         return vec![b.equation("showsPrec", &["d", "a"], b.case(b.var("a"), vec![]))];
     }
+    if data.is_enumeration() {
+        let name = |constructor| {
+            let tokens = layout(b, constructor).into_iter();
+            let text: String = tokens
+                .filter_map(|piece| if let Piece::Token(text) = piece { Some(text) } else { None })
+                .collect();
+            b.clause([b.destruct(constructor, "a")], b.string(&text))
+        };
+        let name = b.case(b.var("a"), data.constructors.iter().map(name).collect());
+        return vec![b.equation("showsPrec", &["d", "a"], b.call("showString", [name]))];
+    }
     let clauses = data.constructors.iter().map(|constructor| show_constructor(b, constructor));
     vec![b.method("showsPrec", clauses.collect())]
 }

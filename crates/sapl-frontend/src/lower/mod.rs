@@ -14,6 +14,7 @@ mod clauses;
 mod declarations;
 mod expression;
 mod failure;
+mod outline;
 mod sequence;
 mod tree;
 

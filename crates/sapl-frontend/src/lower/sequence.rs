@@ -3,14 +3,11 @@
 //! A list or a block is flat in the source but nests in SAPL, where passes do work in proportion to
 //! the depth at each level. So a long one is cut into top-level definitions of bounded size.
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
-use sapl_ir::{Expr, Hint, Var};
+use sapl_ir::{Expr, Var};
 
 use super::call::string;
 use super::clauses::Exit;
-use super::{Lowerer, function, global};
-use crate::code::{Occurrence, for_each_variable};
+use super::{Lowerer, global};
 use crate::core::{self, Global, Qualifier, Statement};
 
 /// The most elements or statements in one definition.
@@ -105,30 +102,5 @@ impl<'a> Lowerer<'a> {
                 ])
             }
         }
-    }
-
-    /// Makes `expr` a top-level function of its free variables, and returns the call.
-    fn outline(&mut self, mut expr: Expr) -> Expr {
-        let mut renumbered: IndexMap<Var, Var, FxBuildHasher> = IndexMap::default();
-        let mut bound = FxHashSet::default();
-        for_each_variable(&mut expr, &mut |var, occurrence| {
-            if occurrence == Occurrence::Binding {
-                bound.insert(*var);
-            }
-            let next = Var { index: renumbered.len() as u32, name: var.name };
-            *var = *renumbered.entry(*var).or_insert(next);
-        });
-        let free = renumbered.iter().filter(|(old, _)| !bound.contains(*old));
-        let (arguments, parameters) = free.map(|(&old, &new)| (Expr::Var(old), new)).unzip();
-        let (whole, span) = self.current;
-        let piece = self
-            .code
-            .declare_hidden(self.context.module, &format!("{}_rest", self.code.name(whole)));
-        self.define(
-            piece,
-            span,
-            function(Expr::lambda(parameters, expr), renumbered.len(), Hint::NoInline),
-        );
-        global(piece).apply(arguments)
     }
 }
