@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
+use std::iter;
 use std::path::{Path, PathBuf};
 
 use sapl_syntax::LoadedFile;
@@ -22,20 +23,28 @@ pub fn read_source(path: &Path) -> io::Result<LoadedFile> {
 }
 
 /// Finds the files that a program imports or includes.
-#[derive(Clone, Debug, Default)]
-pub struct Search {
-    /// The main file. Its path may not survive being made into text.
-    pub main: PathBuf,
-    pub folders: Vec<PathBuf>,
+#[derive(Clone, Debug)]
+pub enum Search {
+    /// Beside the file that asks, and then in each folder. The main file's path is kept because it
+    /// may not survive being made into text.
+    Disk {
+        main: PathBuf,
+        folders: Vec<PathBuf>,
+    },
+    Memory(Vec<LoadedFile>),
 }
 
 impl Search {
-    /// Looks for `name` beside the file `from`, and then in each folder.
     pub fn find(&self, from: &str, name: &str) -> Option<LoadedFile> {
-        let from = if from == self.main.to_string_lossy() { &self.main } else { Path::new(from) };
-        let folders = from.parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
-        let mut paths = folders.map(|folder| folder.join(name));
-        read_source(&paths.find(|path| path.is_file())?).ok()
+        match self {
+            Search::Memory(files) => files.iter().find(|file| file.path == name).cloned(),
+            Search::Disk { main, folders } => {
+                let from = if from == main.to_string_lossy() { main } else { Path::new(from) };
+                let beside = from.parent().unwrap_or(from).join(name);
+                let mut paths = iter::once(beside).chain(folders.iter().map(|it| it.join(name)));
+                read_source(&paths.find(|path| path.is_file())?).ok()
+            }
+        }
     }
 }
 

@@ -29,7 +29,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Options {
-        let (search, extensions) = Default::default();
+        let (search, extensions) = (Search::Memory(Vec::new()), Extensions::default());
         Options {
             search,
             extensions,
@@ -79,7 +79,9 @@ pub fn is_sapl(file: &LoadedFile) -> bool {
 /// The program in `file`, as SAPL.
 pub fn translate(file: &LoadedFile, options: &Options) -> Result<Program, Report> {
     if is_sapl(file) {
-        return read_sapl(file, true);
+        let mut program = read_sapl(file, true)?;
+        sapl_opt::infer_select(&mut program);
+        return Ok(program);
     }
     let mut workspace = Workspace::new(options, Purpose::Run);
     workspace.load(file, Goal::Run)?;
@@ -127,10 +129,6 @@ fn has_main(program: &Program) -> bool {
 
 pub fn optimise(program: &mut Program, options: &Options) {
     options.check("the frontend", program);
-    if program.typing == Typing::Untyped {
-        sapl_opt::infer_select(program);
-        options.check("select inference", program);
-    }
     if options.optimise {
         let mut start = Instant::now();
         sapl_opt::optimise_observed(program, &mut |pass, program| {
@@ -143,7 +141,8 @@ pub fn optimise(program: &mut Program, options: &Options) {
     }
 }
 
-pub fn lift(program: &mut Program, options: &Options) {
+/// Takes out the annotations that `options` turns off.
+pub fn drop_annotations(program: &mut Program, options: &Options) {
     if !options.inline {
         sapl_opt::without_inline(program);
     }
@@ -152,6 +151,10 @@ pub fn lift(program: &mut Program, options: &Options) {
         // Constructors are now applied to their branches, which no typed program does.
         program.typing = Typing::Untyped;
     }
+}
+
+pub fn lift(program: &mut Program, options: &Options) {
+    drop_annotations(program, options);
     if options.optimise {
         sapl_opt::lift_flat(program)
     } else {

@@ -13,6 +13,8 @@ pub enum Purpose {
     Run,
     /// Gives warnings too.
     Check,
+    /// Keeps the syntax trees and the decision trees.
+    Show,
 }
 
 pub struct Workspace {
@@ -25,9 +27,12 @@ impl Workspace {
         let frontend = sapl_frontend::Options {
             extensions: options.extensions,
             warnings: purpose == Purpose::Check,
-            keep_syntax: false,
+            keep_syntax: purpose == Purpose::Show,
         };
-        let compiler = Compiler::new(sapl_base::IMAGE, frontend);
+        let mut compiler = Compiler::new(sapl_base::IMAGE, frontend);
+        if purpose == Purpose::Show {
+            compiler.code_mut().record_trees();
+        }
         Workspace { compiler, search: options.search.clone() }
     }
 
@@ -40,6 +45,15 @@ impl Workspace {
     /// Adds an expression, a statement, definitions or imports, and gives what to run for it.
     pub fn interpret(&mut self, text: &str) -> Result<Option<Global>, Report> {
         self.ask(|compiler, loader| compiler.interpret(text, loader)).map(|input| input.entry)
+    }
+
+    /// Defines `it` as `expression`, whose type is defaulted as it would be for printing.
+    pub fn constant(&mut self, expression: &str) -> Result<Global, Report> {
+        // The first input turns the restriction off, as GHCi does.
+        self.interpret("it = ()")?;
+        self.compiler.set_extension("MonomorphismRestriction");
+        self.interpret(&format!("it = {}", expression.replace('\n', "\n     ")))?;
+        self.ask(|compiler, _| compiler.global("it"))
     }
 
     /// The compiler's answer to a question, or its reasons for having none.

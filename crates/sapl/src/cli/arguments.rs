@@ -6,8 +6,9 @@ use std::path::PathBuf;
 use clap::builder::PossibleValue;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, arg, value_parser};
 use clap_complete::Shell;
-use sapl_syntax::Extensions;
+use sapl_syntax::{Extensions, LoadedFile};
 
+use super::{Failure, read};
 use crate::files::Search;
 use crate::pipeline::Options;
 
@@ -290,11 +291,16 @@ impl<'a> Given<'a> {
         self.one::<PathBuf>("FILE").cloned().or(self.one::<OsString>("FILE").map(PathBuf::from))
     }
 
+    /// Reads the file that the command is about.
+    pub fn source(self) -> Result<LoadedFile, Failure> {
+        read(&self.file().unwrap_or_default())
+    }
+
     pub fn options(self) -> Options {
         let apply = |all: Extensions, name: &String| all.apply(name).unwrap_or(all);
         let folders = self.all("include").cloned().collect();
         Options {
-            search: Search { main: self.file().unwrap_or_default(), folders },
+            search: Search::Disk { main: self.file().unwrap_or_default(), folders },
             extensions: self.all("extension").fold(Extensions::default(), apply),
             optimise: self.word("level") != Some("0"),
             select: !self.flag("no-select"),

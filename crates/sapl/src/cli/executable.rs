@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 
 use super::arguments::Given;
 use super::run::{Machine, settings};
-use super::{Failure, Status, read, write_output};
+use super::{Failure, Status, write_output};
 use crate::files;
 use crate::pipeline::{self, Engine, Phases};
 
@@ -37,7 +37,7 @@ pub struct Packed {
 
 pub fn build(given: Given) -> Status {
     let (options, machine) = (given.options(), Machine::new(given)?);
-    let file = read(&options.search.main)?;
+    let file = given.source()?;
     let program = pipeline::compile(&file, &options, &mut Phases::default())?;
     let packed = Packed {
         names: program.names.iter().map(String::from).collect(),

@@ -4,6 +4,7 @@ mod arguments;
 mod compile;
 mod console;
 mod executable;
+mod repl;
 mod run;
 mod statistics;
 
@@ -103,7 +104,7 @@ fn dispatch(arguments: Vec<OsString>) -> Status {
         "compile" => compile::compile(given),
         "build" => executable::build(given),
         "eval" => run::eval(given),
-        "repl" => Err(Failure::Other("not yet".into())), //REPL
+        "repl" => repl::repl(given),
         "trace" => run::trace(given),
         _ => completions(given),
     }

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::io;
+use std::path::Path;
 
 use sapl_frontend::Goal;
 use sapl_ir::Program;
@@ -9,7 +10,7 @@ use sapl_runtime::{HeapOptions, Host, Output, Settings, graph};
 
 use super::arguments::Given;
 use super::{Failure, Status, console, read, statistics};
-use crate::pipeline::{self, Engine, Phases};
+use crate::pipeline::{self, Engine, Options, Phases};
 use crate::trace::{self, Stop};
 use crate::workspace::{Purpose, Workspace};
 
@@ -56,7 +57,7 @@ pub fn settings(host: Host, max_heap: Option<usize>, max_stack: Option<usize>) -
 
 pub fn run(given: Given) -> Status {
     let (options, machine) = (given.options(), Machine::new(given)?);
-    let file = read(&options.search.main)?;
+    let file = given.source()?;
     let mut phases = Phases::default();
     let program = pipeline::compile(&file, &options, &mut phases)?;
     execute(given, &machine, program, given.all("FILE").cloned().collect(), phases)
@@ -66,7 +67,7 @@ pub fn eval(given: Given) -> Status {
     let (options, machine) = (given.options(), Machine::new(given)?);
     let mut phases = Phases::default();
     let mut program = phases.time("frontend", || {
-        let mut workspace = open(given)?;
+        let mut workspace = open(&options, given.file().as_deref(), Purpose::Run)?;
         let entry = workspace.interpret(given.word("EXPR").unwrap_or_default())?;
         let entry = entry.ok_or(Failure::wrong_call("there is no expression to evaluate"))?;
         Ok::<_, Failure>(workspace.compiler.link(&[entry]))
@@ -75,11 +76,15 @@ pub fn eval(given: Given) -> Status {
     execute(given, &machine, program, vec!["sapl".into()], phases)
 }
 
-/// The scope of the file that was given, or else the Prelude's.
-pub fn open(given: Given) -> Result<Workspace, Failure> {
-    let mut workspace = Workspace::new(&given.options(), Purpose::Run);
-    if let Some(path) = given.file() {
-        let file = read(&path)?;
+/// The scope of the file at `path`, or else the Prelude's.
+pub fn open(
+    options: &Options,
+    path: Option<&Path>,
+    purpose: Purpose,
+) -> Result<Workspace, Failure> {
+    let mut workspace = Workspace::new(options, purpose);
+    if let Some(path) = path {
+        let file = read(path)?;
         if pipeline::is_sapl(&file) {
             return Err(Failure::wrong_call("this command takes Haskell or Clean, and not SAPL"));
         }
@@ -118,16 +123,33 @@ fn execute(
     Ok(status)
 }
 
-pub fn trace(given: Given) -> Status {
+/// The program to trace, and whether its entry is an action.
+fn traced_program(given: Given) -> Result<(Program, bool), Failure> {
     let options = given.options();
-    let file = read(&options.search.main)?;
-    let program = pipeline::translate(&file, &options)?;
+    let (mut program, is_action) = match given.word("EXPR") {
+        Some(expression) => {
+            let mut workspace = open(&options, given.file().as_deref(), Purpose::Run)?;
+            let entry = workspace.constant(expression)?;
+            (workspace.compiler.link(&[entry]), false)
+        }
+        None => match given.source()? {
+            file if pipeline::is_sapl(&file) => {
+                return Ok((pipeline::read_sapl(&file, true)?, false));
+            }
+            file => (pipeline::translate(&file, &options)?, true),
+        },
+    };
+    sapl_opt::resolve_overloading(&mut program);
+    Ok((program, is_action))
+}
+
+pub fn trace(given: Given) -> Status {
+    let (program, calls_only) = traced_program(given)?;
     let steps = given.one("steps").copied().unwrap_or_default();
     let dot = given.word("format") == Some("dot");
-    let calls_only = !pipeline::is_sapl(&file);
     // Standard output is the trace's.
     let stdout = Output::Writer(Box::new(io::stderr()));
-    let host = Host { stdout, ..Host::system(vec![options.search.main.into()]) };
+    let host = Host { stdout, ..Host::system(vec![given.file().unwrap_or_default().into()]) };
     match trace::trace(program, trace::Options { steps, dot, calls_only }, host, &mut io::stdout())
     {
         Ok(status) => Ok(status),
