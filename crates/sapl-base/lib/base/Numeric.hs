@@ -17,7 +17,8 @@ import Sapl.Show.Floating
 
 -- | Shows a number of either sign at a precedence, given how to show one that is not negative.
 showSigned :: Real a => (a -> ShowS) -> Int -> a -> ShowS
-showSigned unsigned precedence x = if x < 0 then showParen (precedence > 6) (showChar '-' . unsigned (negate x)) else unsigned x
+showSigned unsigned precedence x =
+  if x < 0 then showParen (precedence > 6) (showChar '-' . unsigned (negate x)) else unsigned x
 
 -- | A number that is not negative, in a radix and with the given digits.
 showIntAtBase :: (Integral a, Show a) => a -> (Int -> Char) -> a -> ShowS
@@ -71,7 +72,8 @@ showHFloat x
   | isNaN x || isInfinite x = showFloat x
   | x < 0 || isNegativeZero x = showChar '-' . showHFloat (negate x)
   | otherwise = case floatToDigits 2 x of
-      (1 : bits, e) -> showString "0x1" . showString (if null bits then "" else '.' : nibbles bits) . showChar 'p' . shows (e - 1)
+      (1 : bits, e) ->
+        showString "0x1" . showString (if null bits then "" else '.' : nibbles bits) . showChar 'p' . shows (e - 1)
       _ -> showString "0x0p+0"
   where
     nibbles :: [Int] -> String
@@ -80,7 +82,8 @@ showHFloat x
 
 -- | Reads a number of either sign, perhaps in parentheses, given how to read one without a sign.
 readSigned :: Real a => ReadS a -> ReadS a
-readSigned unsigned = readParen False (\input -> token input ++ [(negate x, rest) | ("-", after) <- lex input, (x, rest) <- token after])
+readSigned unsigned =
+  readParen False (\input -> token input ++ [(negate x, rest) | ("-", after) <- lex input, (x, rest) <- token after])
   where
     token input = [(x, rest) | (text, rest) <- lex input, (x, "") <- unsigned text]
 

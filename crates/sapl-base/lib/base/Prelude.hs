@@ -20,8 +20,8 @@ module Prelude
   , subtract, even, odd, gcd, lcm, (^), (^^), fromIntegral, realToFrac
 
     -- * Monoids, functors and monads
-  , Semigroup ((<>)), Monoid (..), Functor (..), (<$>), Applicative (pure, (<*>), (*>), (<*)), Monad (..), MonadFail (..)
-  , mapM_, sequence_, (=<<)
+  , Semigroup ((<>)), Monoid (..), Functor (..), (<$>), Applicative (pure, (<*>), (*>), (<*))
+  , Monad (..), MonadFail (..), mapM_, sequence_, (=<<)
   , Foldable (elem, foldMap, foldr, foldl, foldr1, foldl1, maximum, minimum, product, sum, null, length)
   , Traversable (..)
 

@@ -46,7 +46,8 @@ notDigit c = error ("Char.digitToInt: not a digit " ++ show c)
 
 -- | The text of one character of a literal.
 lexLitChar :: ReadS String
-lexLitChar input = [(text, rest) | (text, _) <- scanToList (scanText scanLiteralChar 0 input), (_, rest) <- readLitChar input]
+lexLitChar input =
+  [(text, rest) | (text, _) <- scanToList (scanText scanLiteralChar 0 input), (_, rest) <- readLitChar input]
 
 -- | One character of a literal.
 readLitChar :: ReadS Char

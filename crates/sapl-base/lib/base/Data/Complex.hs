@@ -37,7 +37,8 @@ polar z = (magnitude z, phase z)
 magnitude :: RealFloat a => Complex a -> a
 magnitude (x :+ y)
   | moderate x && moderate y = hypotenuse x y
-  | otherwise = let k = max (exponent x) (exponent y) in scaleFloat k (hypotenuse (scaleFloat (-k) x) (scaleFloat (-k) y))
+  | otherwise =
+      let k = max (exponent x) (exponent y) in scaleFloat k (hypotenuse (scaleFloat (-k) x) (scaleFloat (-k) y))
   where
     hypotenuse a b = sqrt (a * a + b * b)
 

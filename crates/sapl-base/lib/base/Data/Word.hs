@@ -94,7 +94,8 @@ byteSwap64 x = exchange 8 0x00FF00FF00FF00FF (exchange 16 0x0000FFFF0000FFFF (ro
 
 -- | The bits in the opposite order.
 bitReverse64 :: Word64 -> Word64
-bitReverse64 = exchange 1 0x5555555555555555 . exchange 2 0x3333333333333333 . exchange 4 0x0F0F0F0F0F0F0F0F . byteSwap64
+bitReverse64 =
+  exchange 1 0x5555555555555555 . exchange 2 0x3333333333333333 . exchange 4 0x0F0F0F0F0F0F0F0F . byteSwap64
 
 -- | The bytes in the opposite order.
 byteSwap16 :: Word16 -> Word16

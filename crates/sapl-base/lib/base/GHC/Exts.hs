@@ -1,5 +1,7 @@
 -- | The list helpers of GHC's module. Its unboxed types and primitives are absent.
-module GHC.Exts (IsString (..), sortWith, groupWith, the, Down (..), build, augment, lazy, inline, oneShot, Constraint) where
+module GHC.Exts
+  ( IsString (..), sortWith, groupWith, the, Down (..), build, augment, lazy, inline, oneShot, Constraint
+  ) where
 
 import Data.Kind
 import Data.List

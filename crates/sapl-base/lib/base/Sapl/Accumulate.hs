@@ -44,4 +44,5 @@ instance Functor (Backwards s) where
 
 instance Applicative (Backwards s) where
   pure x = Backwards (\state -> (state, x))
-  liftA2 f (Backwards left) (Backwards right) = Backwards (runForwards (liftA2 (flip f) (Forwards right) (Forwards left)))
+  liftA2 f (Backwards left) (Backwards right) =
+    Backwards (runForwards (liftA2 (flip f) (Forwards right) (Forwards left)))

@@ -58,7 +58,8 @@ popCountDefault x = length (takeWhile (/= 0) (iterate (\left -> left .&. (left -
 
 -- | The number at another type, if that can hold it.
 toIntegralSized :: (Integral a, Integral b, Bits a, Bits b) => a -> Maybe b
-toIntegralSized x = if (x >= 0 || isSigned converted) && toInteger converted == toInteger x then Just converted else Nothing
+toIntegralSized x =
+  if (x >= 0 || isSigned converted) && toInteger converted == toInteger x then Just converted else Nothing
   where
     converted = fromIntegral x
 

@@ -54,7 +54,9 @@ mkTextEncoding name = maybe unknown return (lookup (plain name) known)
   where
     plain :: ShowS
     plain = filter (/= '-') . map toUpper . takeWhile (/= '/')
-    known = ("LATIN1", latin1) : [(plain (show it), it) | it <- [utf8, latin1, utf16, utf16le, utf16be, utf32, utf32le, utf32be]]
+    known =
+      ("LATIN1", latin1)
+        : [(plain (show it), it) | it <- [utf8, latin1, utf16, utf16le, utf16be, utf32, utf32le, utf32be]]
     unknown = ioError (IOError Nothing NoSuchThing "mkTextEncoding" ("unknown encoding:" ++ name) Nothing)
 
 -- | The settings of a handle that the named operation needs not to be closed.
@@ -79,7 +81,8 @@ hSetBinaryMode :: Handle -> Bool -> IO ()
 hSetBinaryMode handle binary = do
   _ <- notClosed "hSetBinaryMode" handle >> setProperty (handleNumber handle) 1 (fromEnum binary)
   changeSettings handle $ \old ->
-    old {encodingName = if binary then Nothing else Just "UTF-8", carriageReturns = (False, False), translation = Nothing}
+    old {encodingName =
+      if binary then Nothing else Just "UTF-8", carriageReturns = (False, False), translation = Nothing}
 
 -- | How a line ends in a file.
 data Newline = LF | CRLF
@@ -173,7 +176,8 @@ inUnits size littleEndian number = do
       split code = if size == 2 && code > 0xFFFF then [0xD7C0 + code `div` 0x400, 0xDC00 + code `mod` 0x400] else [code]
 
       encode :: Text -> IO Text
-      encode text = packText . map chr . concat <$> mapM ordered [bytesOf code | c <- unpackText text, code <- split (ord c)]
+      encode text =
+        packText . map chr . concat <$> mapM ordered [bytesOf code | c <- unpackText text, code <- split (ord c)]
 
       bytesOf :: Int -> [Int]
       bytesOf code = [code `div` 256 ^ place `mod` 256 | place <- [size - 1, size - 2 .. 0]]

@@ -196,7 +196,9 @@ instance Enum Ordering where
 toEnumFailure :: String -> Int -> Int -> a
 {-# NOINLINE toEnumFailure #-}
 toEnumFailure name lastTag n =
-  error ("toEnum{" ++ name ++ "}: tag (" ++ showsInt n (") is outside of enumeration's range (0," ++ showsInt lastTag ")"))
+  error ("toEnum{" ++ name ++ "}: tag (" ++ showsInt n (") is outside of enumeration's range " ++ limits))
+  where
+    limits = "(0," ++ showsInt lastTag ")"
 
 -- | 'succ', given the type's name and last tag.
 derivedSucc :: Enum a => String -> Int -> a -> a

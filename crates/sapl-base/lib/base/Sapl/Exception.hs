@@ -60,7 +60,8 @@ throwIO e = raiseIO (thrownFor e)
 
 -- | Runs the handler if the action throws an exception of its type.
 catch :: Exception e => IO a -> (e -> IO a) -> IO a
-catch action handler = catchRestoring action $ \thrown -> maybe (raiseIO thrown) handler (fromException (exceptionOf thrown))
+catch action handler =
+  catchRestoring action $ \thrown -> maybe (raiseIO thrown) handler (fromException (exceptionOf thrown))
 
 -- | Evaluates to weak head normal form, in order with other actions.
 evaluate :: a -> IO a
@@ -96,7 +97,8 @@ masked state = state
 catchRestoring :: IO a -> (Thrown -> IO a) -> IO a
 catchRestoring action handler = do
   before <- getMaskingState
-  catchThrown action $ \thrown -> writeRef maskingState (masked before) *> handler thrown <* writeRef maskingState before
+  catchThrown action $ \thrown ->
+    writeRef maskingState (masked before) *> handler thrown <* writeRef maskingState before
 
 -- * The library's exceptions
 
@@ -196,4 +198,5 @@ assert holds x = if holds then x else throw (AssertionFailed "Assertion failed")
 
 -- | 'assert', called at a place.
 assertAt :: String -> Bool -> a -> a
-assertAt place holds x = if holds then x else throw (AssertionFailed ("Assertion failed\n" ++ callStackText "assert" place))
+assertAt place holds x =
+  if holds then x else throw (AssertionFailed ("Assertion failed\n" ++ callStackText "assert" place))

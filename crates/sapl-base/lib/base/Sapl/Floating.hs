@@ -113,7 +113,8 @@ encodeTruncating :: Integer -> Int -> Double
 {-# NOINLINE encodeTruncating #-}
 encodeTruncating m e
   | fitsInt m = encodeDouble m e
-  | otherwise = let cut = bitLength m - 53 in encodeDouble (signum m * shiftLeftInteger (shiftRightInteger (abs m) cut) cut) e
+  | otherwise =
+      let cut = bitLength m - 53 in encodeDouble (signum m * shiftLeftInteger (shiftRightInteger (abs m) cut) cut) e
 
 instance Real Double where
   toRational = doubleToRational

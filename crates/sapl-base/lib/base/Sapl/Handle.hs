@@ -108,7 +108,8 @@ hFlush handle = () <$ operate "hFlush" handle flushNumber
 
 -- | Changes a handle's settings.
 changeSettings :: Handle -> (Settings -> Settings) -> IO ()
-changeSettings handle change = readRef (handleSettings handle) >>= \old -> effect (writeRef (handleSettings handle) $! change old)
+changeSettings handle change =
+  readRef (handleSettings handle) >>= \old -> effect (writeRef (handleSettings handle) $! change old)
 
 -- | The settings of a handle that the named operation needs to be open.
 openSettings :: String -> Handle -> IO Settings
@@ -127,7 +128,8 @@ notOpen operation handle _ = handleFailure operation handle IllegalOperation "ha
 
 -- | Runs a primitive on an open handle, and raises its failure.
 operate :: String -> Handle -> (Int -> IO Int) -> IO Int
-operate operation handle primitive = openSettings operation handle >> checked operation handle (primitive (handleNumber handle))
+operate operation handle primitive =
+  openSettings operation handle >> checked operation handle (primitive (handleNumber handle))
 
 -- | Raises the failure, if any, that a primitive returns.
 checked :: String -> Handle -> IO Int -> IO Int

@@ -70,7 +70,8 @@ scanLexeme at input@(c : cs)
   | otherwise = Stuck
   where
     operator :: String -> Lexeme
-    operator name = if elemList name ["..", "::", "=", "\\", "|", "<-", "->", "@", "~", "=>"] then Punc name else Symbol name
+    operator name =
+      if elemList name ["..", "::", "=", "\\", "|", "<-", "->", "@", "~", "=>"] then Punc name else Symbol name
 
 -- | Whether the character may continue an identifier.
 isNameChar :: Char -> Bool

@@ -106,7 +106,8 @@ instance Width t => Bits (Narrow t) where
   unsafeShiftL (Narrow x) n = wrap (unsafeShiftL x n)
   unsafeShiftR (Narrow x) n = Narrow (unsafeShiftR x n)
   {-# INLINE rotate #-}
-  rotate x n = let by = n .&. (width x - 1) in wrap (unsafeShiftL (bitPattern x) by .|. unsafeShiftR (bitPattern x) (width x - by))
+  rotate x n =
+    let by = n .&. (width x - 1) in wrap (unsafeShiftL (bitPattern x) by .|. unsafeShiftR (bitPattern x) (width x - by))
   zeroBits = Narrow 0
   bit = bitDefault
   testBit = testBitDefault

@@ -46,7 +46,7 @@ instance IsChar Char where
 parseModifiers :: [String] -> ModifierParser
 {-# NOINLINE parseModifiers #-}
 parseModifiers allowed format =
-  case [FormatParse modifier letter rest | modifier <- allowed ++ [""], Just (letter : rest) <- [stripPrefix modifier format]] of
+  case [FormatParse it letter rest | it <- allowed ++ [""], Just (letter : rest) <- [stripPrefix it format]] of
     parsed : _ -> parsed
     [] -> errorShortFormat
 

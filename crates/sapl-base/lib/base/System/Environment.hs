@@ -64,7 +64,8 @@ lookupEnv name = lookup name <$> getEnvironment
 
 -- | A variable's value. It is an error if it has none.
 getEnv :: String -> IO String
-getEnv name = lookupEnv name >>= maybe (ioError (IOError Nothing NoSuchThing "getEnv" "no environment variable" (Just name))) return
+getEnv name =
+  lookupEnv name >>= maybe (ioError (IOError Nothing NoSuchThing "getEnv" "no environment variable" (Just name))) return
 
 assign :: String -> String -> [(String, String)] -> IO ()
 assign operation name added

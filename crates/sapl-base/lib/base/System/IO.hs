@@ -81,7 +81,8 @@ openTempFileWithDefaultPermissions = openTempFile
 
 -- | 'openTempFile' in binary mode.
 openBinaryTempFile, openBinaryTempFileWithDefaultPermissions :: FilePath -> String -> IO (FilePath, Handle)
-openBinaryTempFile folder template = openTempFile folder template >>= \opened -> opened <$ hSetBinaryMode (snd opened) True
+openBinaryTempFile folder template =
+  openTempFile folder template >>= \opened -> opened <$ hSetBinaryMode (snd opened) True
 openBinaryTempFileWithDefaultPermissions = openBinaryTempFile
 
 -- | All the rest of the input, read at once. The handle is closed.
@@ -130,7 +131,8 @@ hSetBuffering handle mode = do
     BlockBuffering (Just size) | size <= 0 ->
       handleFailure "hSetBuffering" handle InvalidArgument ("illegal buffer size " ++ showsPrec 9 size "")
     _ -> return ()
-  _ <- checked "hSetBuffering" handle (notClosed "hSetBuffering" handle >> setProperty (handleNumber handle) 0 (tagOf mode))
+  _ <- notClosed "hSetBuffering" handle
+  _ <- checked "hSetBuffering" handle (setProperty (handleNumber handle) 0 (tagOf mode))
   changeSettings handle (\old -> old {buffering = mode})
 
 -- | When output leaves the buffer.

@@ -24,7 +24,9 @@ hGetArray handle bytes count = transfer "hGetArray" handle bytes count (from 0)
     from :: Int -> IO Int
     from offset = do
       finished <- if offset < count then hIsEOF handle else return True
-      if finished then return offset else hGetChar handle >>= unsafeWrite bytes offset . toEnum . fromEnum >> from (offset + 1)
+      if finished
+        then return offset
+        else hGetChar handle >>= unsafeWrite bytes offset . toEnum . fromEnum >> from (offset + 1)
 
 -- | Writes so many bytes from the start of an array.
 hPutArray :: Handle -> IOUArray Int Word8 -> Int -> IO ()

@@ -82,7 +82,8 @@ withElement (Array _ _ _ slots) offset use = runIO (readSlot slots offset >>= \x
 -- | The array of these bounds and associations. A later one replaces an earlier one of the same index.
 array :: Ix i => (i, i) -> [(i, e)] -> Array i e
 {-# INLINE array #-}
-array limits pairs = create limits undefinedElement (\_ slots -> for_ pairs (\(i, x) -> writeSlot slots (index limits i) x))
+array limits pairs =
+  create limits undefinedElement (\_ slots -> for_ pairs (\(i, x) -> writeSlot slots (index limits i) x))
 
 -- | The array of these bounds and elements, in the order of the indices.
 listArray :: Ix i => (i, i) -> [e] -> Array i e
@@ -92,7 +93,8 @@ listArray limits list = create limits undefinedElement (\size slots -> storeList
 -- | Starts every element at one value, and combines each association into it, strictly.
 accumArray :: Ix i => (e -> a -> e) -> e -> (i, i) -> [(i, a)] -> Array i e
 {-# INLINE accumArray #-}
-accumArray f initial limits pairs = create limits initial (\_ slots -> for_ pairs (\(i, x) -> accumulate f slots (index limits i) x))
+accumArray f initial limits pairs =
+  create limits initial (\_ slots -> for_ pairs (\(i, x) -> accumulate f slots (index limits i) x))
 
 -- | The element at an index.
 (!) :: Ix i => Array i e -> i -> e
@@ -170,7 +172,8 @@ instance (Ix i, Read i, Read e) => Read (Array i e) where
 
 -- | Any array, as a call of 'array'.
 showsArray :: (Show i, Show e) => Int -> (i, i) -> [(i, e)] -> ShowS
-showsArray precedence limits pairs = showParen (precedence > 9) (showString "array " . shows limits . showChar ' ' . shows pairs)
+showsArray precedence limits pairs =
+  showParen (precedence > 9) (showString "array " . shows limits . showChar ' ' . shows pairs)
 
 -- | Reads what 'showsArray' shows.
 readArrayWith :: (Read i, Read e) => ((i, i) -> [(i, e)] -> a) -> ReadPrec a

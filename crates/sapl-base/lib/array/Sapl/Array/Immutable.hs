@@ -159,7 +159,8 @@ instance IArray Array e where
       using slots = fill (readSlot slots) (\offset x -> effect (writeSlot slots offset x))
 
 instance (Ix i, Eq e, IArray UArray e) => Eq (UArray i e) where
-  left == right = if numElements left == 0 then numElements right == 0 else bounds left == bounds right && elems left == elems right
+  left == right =
+    if numElements left == 0 then numElements right == 0 else bounds left == bounds right && elems left == elems right
 
 instance (Ix i, Ord e, IArray UArray e) => Ord (UArray i e) where
   compare left right = compare (assocs left) (assocs right)
@@ -185,7 +186,8 @@ frozenFrom (InBytes items) = Just items
 frozenFrom _ = Nothing
 
 -- | 'construct' for an unboxed array.
-constructFrozen :: (Element e, Ix i) => Either (i, i) (UArray i e) -> ((Int -> IO e) -> (Int -> e -> IO ()) -> IO ()) -> UArray i e
+constructFrozen :: (Element e, Ix i) => Either (i, i) (UArray i e) -> ((Int -> IO e) -> (Int -> e
+  -> IO ()) -> IO ()) -> UArray i e
 {-# INLINE constructFrozen #-}
 constructFrozen start fill = runIO $ do
   items@(UArray _ _ _ packed) <- case start of

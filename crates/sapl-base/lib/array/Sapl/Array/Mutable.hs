@@ -52,7 +52,9 @@ class Monad m => MArray a e m where
   storage _ _ = return Unknown
   adopt _ _ = return Nothing
   getNumElements items = safeRangeSize <$> getBounds items
-  newArray limits x = unsafeNewArray_ limits >>= \items -> items <$ forOffsets (safeRangeSize limits) (\offset -> unsafeWrite items offset x)
+  newArray limits x =
+    unsafeNewArray_ limits >>= \items ->
+      items <$ forOffsets (safeRangeSize limits) (\offset -> unsafeWrite items offset x)
   newArray_ limits = unsafeNewArray_ limits
   unsafeNewArray_ limits = newArray limits arrEleBottom
 
@@ -64,7 +66,8 @@ arrEleBottom = error "MArray: undefined array element"
 -- | A new array of these bounds and elements, in the order of the indices.
 newListArray :: (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
 {-# INLINE newListArray #-}
-newListArray limits list = newArray_ limits >>= \items -> storeList (safeRangeSize limits) (unsafeWrite items) list >> return items
+newListArray limits list =
+  newArray_ limits >>= \items -> storeList (safeRangeSize limits) (unsafeWrite items) list >> return items
 
 -- | The element at an index.
 readArray :: (MArray a e m, Ix i) => a i e -> i -> m e
@@ -80,7 +83,8 @@ writeArray items i x = getBounds items >>= \limits -> let !offset = index limits
 getElems :: (MArray a e m, Ix i) => a i e -> m [e]
 getElems items = getNumElements items >>= \size -> before size []
   where
-    before offset later = if offset <= 0 then return later else unsafeRead items (offset - 1) >>= \x -> before (offset - 1) (x : later)
+    before offset later =
+      if offset <= 0 then return later else unsafeRead items (offset - 1) >>= \x -> before (offset - 1) (x : later)
 
 -- | Each index with its element.
 getAssocs :: (MArray a e m, Ix i) => a i e -> m [(i, e)]
@@ -175,7 +179,8 @@ packedWrite items offset x = unwrap items (\(STUArray _ _ _ packed) -> writePack
 
 -- | 'storage' for an unboxed array.
 packedStorage :: Unboxed a m => Transfer -> a i e -> m (Storage i e)
-packedStorage how items = unwrap items (\(STUArray low high size packed) -> transferred how (InBytes (UArray low high size packed)))
+packedStorage how items =
+  unwrap items (\(STUArray low high size packed) -> transferred how (InBytes (UArray low high size packed)))
 
 -- | 'adopt' for an unboxed array.
 packedAdopt :: Unboxed a m => Transfer -> Storage i e -> m (Maybe (a i e))

@@ -66,12 +66,14 @@ indexPacked packed@(Packed bytes) offset = fromBits (bySize packed index8 index1
 -- | The element at an offset.
 readPacked :: Element e => Packed e -> Int -> IO e
 {-# INLINE readPacked #-}
-readPacked packed@(Packed bytes) offset = bySize packed read8 read16 read32 read64 bytes offset >>= \bits -> return $! fromBits bits
+readPacked packed@(Packed bytes) offset =
+  bySize packed read8 read16 read32 read64 bytes offset >>= \bits -> return $! fromBits bits
 
 -- | Replaces the element at an offset.
 writePacked :: Element e => Packed e -> Int -> e -> IO ()
 {-# INLINE writePacked #-}
-writePacked packed@(Packed bytes) offset x = effect (bySize packed write8 write16 write32 write64 bytes offset (toBits x))
+writePacked packed@(Packed bytes) offset x =
+  effect (bySize packed write8 write16 write32 write64 bytes offset (toBits x))
 
 -- | Sets so many new elements to one value. The copied run doubles at each step.
 fillPacked :: Element e => Packed e -> Int -> e -> IO ()

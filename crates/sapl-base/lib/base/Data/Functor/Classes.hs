@@ -90,7 +90,8 @@ class Eq2 f => Ord2 f where
 
 -- | 'Show' for a constructor of two arguments.
 class Show2 f where
-  liftShowsPrec2 :: (Int -> a -> ShowS) -> ([a] -> ShowS) -> (Int -> b -> ShowS) -> ([b] -> ShowS) -> Int -> f a b -> ShowS
+  liftShowsPrec2 :: (Int -> a -> ShowS) -> ([a] -> ShowS) -> (Int -> b -> ShowS) -> ([b] -> ShowS) -> Int
+    -> f a b -> ShowS
   liftShowList2 :: (Int -> a -> ShowS) -> ([a] -> ShowS) -> (Int -> b -> ShowS) -> ([b] -> ShowS) -> [f a b] -> ShowS
   liftShowList2 a as b bs = showListWith (liftShowsPrec2 a as b bs 0)
 
@@ -145,12 +146,13 @@ readData constructors = parens (prec 10 constructors)
 
 -- | For 'readsData': the argument of the named constructor.
 readsUnaryWith :: (Int -> ReadS a) -> String -> (a -> t) -> String -> ReadS t
-readsUnaryWith argument name constructor found input = [(constructor x, rest) | found == name, (x, rest) <- argument 11 input]
+readsUnaryWith argument name constructor found input =
+  [(constructor x, rest) | found == name, (x, rest) <- argument 11 input]
 
 -- | For 'readsData': the two arguments of the named constructor.
 readsBinaryWith :: (Int -> ReadS a) -> (Int -> ReadS b) -> String -> (a -> b -> t) -> String -> ReadS t
 readsBinaryWith first second name constructor found input =
-  [(partial y, rest) | (partial, after) <- readsUnaryWith first name constructor found input, (y, rest) <- second 11 after]
+  [(f y, rest) | (f, after) <- readsUnaryWith first name constructor found input, (y, rest) <- second 11 after]
 
 -- | For 'readData': the named constructor and its argument.
 readUnaryWith :: ReadPrec a -> String -> (a -> t) -> ReadPrec t
@@ -294,7 +296,8 @@ instance Ord2 Either where
   liftCompare2 _ _ x y = compare (null y) (null x)
 
 instance Show2 Either where
-  liftShowsPrec2 left _ right _ precedence = either (showsUnaryWith left "Left" precedence) (showsUnaryWith right "Right" precedence)
+  liftShowsPrec2 left _ right _ precedence =
+    either (showsUnaryWith left "Left" precedence) (showsUnaryWith right "Right" precedence)
 
 instance Read2 Either where
   liftReadPrec2 left _ right _ = readData (readUnaryWith left "Left" Left +++ readUnaryWith right "Right" Right)

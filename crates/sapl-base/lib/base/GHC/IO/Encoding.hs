@@ -13,4 +13,5 @@ getLocaleEncoding = return localeEncoding
 
 -- | Accepts UTF-8, which handles start with already, and fails for any other encoding.
 setLocaleEncoding :: TextEncoding -> IO ()
-setLocaleEncoding encoding = unless (show encoding == show utf8) (fail "setLocaleEncoding: handles always start as UTF-8")
+setLocaleEncoding encoding =
+  unless (show encoding == show utf8) (fail "setLocaleEncoding: handles always start as UTF-8")

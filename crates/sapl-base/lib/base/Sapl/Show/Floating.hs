@@ -93,7 +93,8 @@ freeFormat base radix precision least normalised decoded = (digitsOf (value * up
     above = if e > least && m == power radix (precision - 1) then unit * radix else unit
     value = 2 * m * above
     scale = 2 * (above `quot` unit) * power radix (max 0 (negate e))
-    point = until covers (+ 1) (floor (intToDouble (bitLength value - bitLength scale - 1) / logBase 2 (fromInteger base)))
+    point =
+      until covers (+ 1) (floor (intToDouble (bitLength value - bitLength scale - 1) / logBase 2 (fromInteger base)))
     up = power base (max 0 (negate point))
     divisor = scale * power base (max 0 point)
 

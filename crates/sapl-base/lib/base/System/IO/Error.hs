@@ -22,7 +22,8 @@ mkIOError kind location handle path = IOError handle kind location "" path
 -- | Replaces an error's operation, and its handle and path where new ones are given.
 annotateIOError :: IOError -> String -> Maybe Handle -> Maybe FilePath -> IOError
 annotateIOError problem location handle path =
-  problem {ioe_location = location, ioe_handle = handle <|> ioe_handle problem, ioe_filename = path <|> ioe_filename problem}
+  problem {ioe_location =
+    location, ioe_handle = handle <|> ioe_handle problem, ioe_filename = path <|> ioe_filename problem}
 
 -- | The result, or the 'IOError' that was raised instead.
 tryIOError :: IO a -> IO (Either IOError a)
