@@ -38,7 +38,7 @@ instance abs Real where
     abs a = 'H'.abs a
 
 instance ~ Real where
-    ~ a = 'H'.negate a
+    ~ a = 0.0 - a
 
 instance sign Real where
     sign a = if (a < 0.0) -1 (if (a == 0.0) 0 1)

@@ -375,7 +375,14 @@ impl Checker<'_> {
         let mut error = if taken == 0 {
             Diagnostic::error("Not a function")
                 .label(span, format!("{name} is given {given}, but it is not a function"))
-                .hint("Perhaps an operator or a comma is missing, or a line is indented too far.")
+                .hint(match self.is_clean() {
+                    true => {
+                        "Perhaps an operator is missing: `n -1` applies `n`, and `n - 1` subtracts."
+                    }
+                    false => {
+                        "Perhaps an operator or a comma is missing, or a line is indented too far."
+                    }
+                })
         } else {
             Diagnostic::error("Too many arguments")
                 .label(span, format!("{name} is given {given}, but it takes {taken}"))

@@ -1,6 +1,7 @@
 //! Hints for Clean programs, where those for Haskell would name things that Clean does not have.
 
-use sapl_syntax::ast::Language;
+use sapl_syntax::Span;
+use sapl_syntax::ast::{Language, Name};
 
 use super::Checker;
 use crate::types::{Ty, TypeId};
@@ -13,6 +14,14 @@ impl Checker<'_> {
     /// Where a context stands.
     pub(super) fn context_place(&self) -> &'static str {
         if self.is_clean() { "after `|`" } else { "before `=>`" }
+    }
+
+    /// For a type that nothing determines: the elements of `[]`, or the kind of the array `{1, 2}`.
+    pub(super) fn clean_defaults(&self) -> Vec<Ty> {
+        let name =
+            self.interner.get("CleanLazy").map(|symbol| Name::wired(symbol, Span::default()));
+        let lazy = name.and_then(|name| self.find_type(name));
+        [TypeId::INT].into_iter().chain(lazy).map(Ty::of).chain([Ty::UNIT]).collect()
     }
 
     fn is_clean_array(&self, constructor: Option<TypeId>) -> bool {
@@ -35,9 +44,7 @@ impl Checker<'_> {
             (Some(T::INT), Some(T::DOUBLE)) | (Some(T::DOUBLE), Some(T::INT)) => {
                 "`1` is an `Int` and `1.0` is a `Real`. Convert with `toReal` or `toInt`."
             }
-            (Some(T::INT | T::DOUBLE), Some(T::FUNCTION)) => {
-                "`n -1` applies `n` to minus one. To subtract, write `n - 1`."
-            }
+
             (Some(T::LIST), _) if self.is_clean_array(expected) => {
                 "Make an array of a list with `{x \\\\ x <- list}`."
             }

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use sapl_syntax::ast::{Language, Type};
+use sapl_syntax::ast::Type;
 use sapl_syntax::{Extension, Span};
 
 use super::Checker;
@@ -93,12 +93,7 @@ impl Checker<'_> {
         }
         let candidates = self.defaults.clone().unwrap_or_else(|| self.standard_defaults());
         for (unknown, demands) in demands {
-            // Clean has no defaulting: the type of an empty list's elements does not matter.
-            if self.dialect.language == Language::Clean {
-                self.types.force(unknown, Ty::UNIT, demands.span).ok();
-                continue;
-            }
-            if !self.may_default(&demands) {
+            if !self.is_clean() && !self.may_default(&demands) {
                 continue;
             }
             let mut candidates = candidates.iter().copied();
@@ -111,6 +106,9 @@ impl Checker<'_> {
     }
 
     fn standard_defaults(&mut self) -> Vec<Ty> {
+        if self.is_clean() {
+            return self.clean_defaults();
+        }
         let numbers = [TypeId::INTEGER, TypeId::DOUBLE].map(Ty::of);
         if !self.has(Extension::ExtendedDefaultRules) {
             return numbers.into();

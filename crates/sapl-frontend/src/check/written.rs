@@ -361,7 +361,10 @@ impl Checker<'_> {
             error("Type used as a class", format!("{shown} is a type, not a constraint"))
         } else if has.len() > wants.len() {
             let missing = count(has.len() - wants.len(), "more argument");
-            error("Too few type arguments", format!("{shown} needs {missing}")).explain(kinds)
+            let hint =
+                "Before `->`, each type is an argument of the function: write `(Tree a) -> Int`.";
+            let error = error("Too few type arguments", format!("{shown} needs {missing}"));
+            Diagnostic { hint: self.is_clean().then(|| hint.into()), ..error.explain(kinds) }
         } else if has.len() < wants.len() {
             let wanted = count(wants.len(), "argument");
             error("Kind mismatch", format!("expected a type that still lacks {wanted}"))

@@ -254,6 +254,9 @@ impl<'a> Printer<'a> {
             }
             (TypeId::DOUBLE, ..) => "Real".into(),
             (_, "CleanString", []) => "String".into(),
+            (_, "CleanLazy", _) => "{}".into(),
+            (_, "CleanStrict", _) => "{!}".into(),
+            (_, "CleanUnboxed", _) => "{#}".into(),
             (_, "CleanArray", [kind, element @ ..]) => {
                 let mark = match types.head_constructor(*kind).map(name) {
                     Some("CleanUnboxed") => "#",

@@ -10,7 +10,7 @@ use super::patterns::{self, Patterns};
 use super::selections::{self, Selections};
 use super::types::{Signature, Types};
 use crate::ast::*;
-use crate::haskell::{fixity, group_clauses};
+use crate::haskell::{fixity, group_clauses_of};
 use crate::parse::layout::{Style, block, indented};
 use crate::parse::{
     Place, Rule, State, nested, one_of, parenthesised, span, starting, token, when, word,
@@ -304,5 +304,5 @@ pub fn assemble(state: &mut State, definitions: Vec<Definition>) -> Vec<Declarat
             }
         }
     }
-    group_clauses(state, declarations)
+    group_clauses_of(Language::Clean, state, declarations)
 }

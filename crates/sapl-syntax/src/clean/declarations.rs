@@ -78,7 +78,12 @@ fn module_name<'a>() -> Rule<'a, Ident> {
             let mut build = at(place);
             let text =
                 parts.iter().map(|part| &build.interner[part.symbol]).collect::<Vec<_>>().join(".");
-            build.ident(&text)
+            // Older programs import these two parts of the library by their inner names.
+            build.ident(match text.as_str() {
+                "_SystemArray" => "StdArray",
+                "_SystemEnum" => "StdEnum",
+                other => other,
+            })
         })
         .boxed()
 }

@@ -9,7 +9,7 @@ use crate::ast::*;
 use crate::{Diagnostic, Interner, Symbol};
 
 /// The library has `CleanValue` instances for tuples up to this size.
-const WIDEST_TUPLE: usize = 12;
+const WIDEST_TUPLE: usize = 32;
 
 pub fn add(
     declarations: &mut Vec<Declaration>,

@@ -201,7 +201,7 @@ fn atom<'a>(ty: &Rule<'a, Type>) -> Rule<'a, Type> {
         let kind = match mark.and_then(|mark| build.interner[mark.symbol].chars().next()) {
             Some('#') => build.library_type("CleanUnboxed", Vec::new()),
             Some('!') => build.library_type("CleanStrict", Vec::new()),
-            _ => build.ty(TypeKind::Tuple(Vec::new())),
+            _ => build.library_type("CleanLazy", Vec::new()),
         };
         build.library_type("CleanArray", [kind].into_iter().chain(element).collect())
     });

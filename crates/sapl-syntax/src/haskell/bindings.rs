@@ -6,7 +6,8 @@ use super::patterns::{self, Patterns, under_strict};
 use super::{binder, variable};
 use crate::ast::{
     Associativity, Body, Clause, Declaration, DeclarationKind, Expr, ExprKind, Fixity, Function,
-    Guarded, Ident, Inline, Literal, Pattern, PatternKind, Rhs, Statement, StatementKind, Type,
+    Guarded, Ident, Inline, Language, Literal, Pattern, PatternKind, Rhs, Statement, StatementKind,
+    Type,
 };
 use crate::parse::layout::{Style, block};
 use crate::parse::{
@@ -275,8 +276,16 @@ pub fn fixity((keyword, precedence): (Token, Option<Token>), place: &mut Place) 
     Fixity { associativity, precedence }
 }
 
-/// Joins the adjacent equations of each function.
 pub fn group_clauses(state: &mut State, declarations: Vec<Declaration>) -> Vec<Declaration> {
+    group_clauses_of(Language::Haskell, state, declarations)
+}
+
+/// Joins the adjacent equations of each function. Only in Clean may those have no arguments.
+pub fn group_clauses_of(
+    language: Language,
+    state: &mut State,
+    declarations: Vec<Declaration>,
+) -> Vec<Declaration> {
     let mut grouped: Vec<Declaration> = Vec::with_capacity(declarations.len());
     // The last declaration that is not a pragma.
     let mut last = 0;
@@ -286,7 +295,8 @@ pub fn group_clauses(state: &mut State, declarations: Vec<Declaration>) -> Vec<D
                 grouped.get_mut(last)
             && function.name.symbol == next.name.symbol
             && let (first, clause) = (&function.clauses[0], &next.clauses[0])
-            && !(first.patterns.is_empty() && clause.patterns.is_empty())
+            && (language == Language::Clean
+                || !(first.patterns.is_empty() && clause.patterns.is_empty()))
         {
             if first.patterns.len() != clause.patterns.len() {
                 let error = different_arities(&state.interner[next.name.symbol], first, clause);

@@ -11,7 +11,7 @@ mod module;
 mod patterns;
 mod types;
 
-pub use bindings::{fixity, group_clauses};
+pub use bindings::{fixity, group_clauses_of};
 
 use chumsky::prelude::*;
 

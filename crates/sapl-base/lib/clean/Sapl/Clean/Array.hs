@@ -5,7 +5,7 @@
 -- A program that uses each version once, as Clean demands, thus updates in constant time, and any
 -- other program pays at most one copy for each use of an old version.
 module Sapl.Clean.Array
-  ( CleanArray, CleanString, CleanStrict, CleanUnboxed, CleanArrayKind (..)
+  ( CleanArray, CleanString, CleanLazy, CleanStrict, CleanUnboxed, CleanArrayKind (..)
   , cleanArray, cleanLazyArray, cleanStrictArray, cleanUnboxedArray, cleanString, cleanCreateArray
   , cleanSize, cleanSelect, cleanSelectEach, cleanElements, cleanUpdate, cleanApplyEach
   ) where
@@ -14,7 +14,7 @@ import Data.Kind (Type)
 import Data.List (foldl')
 import Sapl.Primitive
 
--- | An array whose kind is @()@ for @{a}@, 'CleanStrict' for @{!a}@ or 'CleanUnboxed' for @{#a}@.
+-- | An array whose kind is 'CleanLazy', 'CleanStrict' or 'CleanUnboxed'.
 data CleanArray (kind :: Type) a = CleanArray !Int !(Ref (Version a))
 
 data Version a
@@ -22,6 +22,9 @@ data Version a
     Newest !Int !(Slots a)
   | -- | The next version, but with this element at this index.
     Older !Int a !(Ref (Version a))
+
+-- | The kind of @{a}@.
+data CleanLazy
 
 -- | The kind of @{!a}@.
 data CleanStrict
@@ -41,7 +44,7 @@ class CleanArrayKind kind where
   cleanIsUnboxed :: CleanArray kind a -> Bool
   cleanIsUnboxed _ = False
 
-instance CleanArrayKind () where
+instance CleanArrayKind CleanLazy where
   cleanIsStrict _ = False
 
 instance CleanArrayKind CleanStrict where
@@ -75,7 +78,7 @@ own :: Int -> Slots a -> IO (CleanArray kind a)
 own size slots = CleanArray size <$> (newRef $! Newest size slots)
 
 -- | @{: ...}@
-cleanLazyArray :: [a] -> CleanArray () a
+cleanLazyArray :: [a] -> CleanArray CleanLazy a
 cleanLazyArray = cleanArray
 
 -- | @{! ...}@

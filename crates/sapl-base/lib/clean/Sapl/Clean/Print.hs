@@ -1,10 +1,14 @@
+{-# LANGUAGE CPP #-}
+
 -- | Values as the Clean system prints them. The compiler gives each Clean type an instance.
 module Sapl.Clean.Print
   ( CleanValue (..), cleanPrint, cleanShowConstructor, cleanShowHidden, cleanShowReal
   ) where
 
+import Control.Monad (when)
 import Data.List (dropWhileEnd)
 import Sapl.Clean.Array
+import System.IO
 
 -- | The types of which @Start@ may be.
 class CleanValue a where
@@ -18,9 +22,12 @@ class CleanValue a where
       bare ('(' : record) = init record
       bare text = text
 
--- | Prints a value and ends the line.
+-- | Prints a value and ends the line. Each character is written before the next is computed.
 cleanPrint :: CleanValue a => a -> IO ()
-cleanPrint value = putStr (cleanShow value "\n")
+cleanPrint value = do
+  isTerminal <- hIsTerminalDevice stdout
+  when isTerminal (hSetBuffering stdout NoBuffering)
+  mapM_ putChar (cleanShow value "\n")
 
 between :: Char -> Char -> [ShowS] -> ShowS
 between open close parts rest = open : separated parts
@@ -90,78 +97,73 @@ instance CleanValue (a -> b) where
 instance CleanValue () where
   cleanShow () = showString "()"
 
-instance (CleanValue a, CleanValue b) => CleanValue (a, b) where
-  cleanShow (a, b) = between '(' ')' [cleanShow a, cleanShow b]
-
-instance (CleanValue a, CleanValue b, CleanValue c) => CleanValue (a, b, c) where
-  cleanShow (a, b, c) = between '(' ')' [cleanShow a, cleanShow b, cleanShow c]
-
-instance (CleanValue a, CleanValue b, CleanValue c, CleanValue d) => CleanValue (a, b, c, d) where
-  cleanShow (a, b, c, d) = between '(' ')' [cleanShow a, cleanShow b, cleanShow c, cleanShow d]
-
-instance
-  (CleanValue a, CleanValue b, CleanValue c, CleanValue d, CleanValue e) =>
-  CleanValue (a, b, c, d, e)
-  where
-  cleanShow (a, b, c, d, e) = between '(' ')'
-    [cleanShow a, cleanShow b, cleanShow c, cleanShow d, cleanShow e]
-
-instance
-  (CleanValue a, CleanValue b, CleanValue c, CleanValue d, CleanValue e, CleanValue f) =>
-  CleanValue (a, b, c, d, e, f)
-  where
-  cleanShow (a, b, c, d, e, f) = between '(' ')'
-    [cleanShow a, cleanShow b, cleanShow c, cleanShow d, cleanShow e, cleanShow f]
-
-instance
-  (CleanValue a, CleanValue b, CleanValue c, CleanValue d, CleanValue e, CleanValue f,
-   CleanValue g) =>
-  CleanValue (a, b, c, d, e, f, g)
-  where
-  cleanShow (a, b, c, d, e, f, g) = between '(' ')'
-    [cleanShow a, cleanShow b, cleanShow c, cleanShow d, cleanShow e, cleanShow f, cleanShow g]
-
-instance
-  (CleanValue a, CleanValue b, CleanValue c, CleanValue d, CleanValue e, CleanValue f,
-   CleanValue g, CleanValue h) =>
-  CleanValue (a, b, c, d, e, f, g, h)
-  where
-  cleanShow (a, b, c, d, e, f, g, h) = between '(' ')'
-    [cleanShow a, cleanShow b, cleanShow c, cleanShow d, cleanShow e, cleanShow f, cleanShow g,
-     cleanShow h]
-
-instance
-  (CleanValue a, CleanValue b, CleanValue c, CleanValue d, CleanValue e, CleanValue f,
-   CleanValue g, CleanValue h, CleanValue i) =>
-  CleanValue (a, b, c, d, e, f, g, h, i)
-  where
-  cleanShow (a, b, c, d, e, f, g, h, i) = between '(' ')'
-    [cleanShow a, cleanShow b, cleanShow c, cleanShow d, cleanShow e, cleanShow f, cleanShow g,
-     cleanShow h, cleanShow i]
-
-instance
-  (CleanValue a, CleanValue b, CleanValue c, CleanValue d, CleanValue e, CleanValue f,
-   CleanValue g, CleanValue h, CleanValue i, CleanValue j) =>
-  CleanValue (a, b, c, d, e, f, g, h, i, j)
-  where
-  cleanShow (a, b, c, d, e, f, g, h, i, j) = between '(' ')'
-    [cleanShow a, cleanShow b, cleanShow c, cleanShow d, cleanShow e, cleanShow f, cleanShow g,
-     cleanShow h, cleanShow i, cleanShow j]
-
-instance
-  (CleanValue a, CleanValue b, CleanValue c, CleanValue d, CleanValue e, CleanValue f,
-   CleanValue g, CleanValue h, CleanValue i, CleanValue j, CleanValue k) =>
-  CleanValue (a, b, c, d, e, f, g, h, i, j, k)
-  where
-  cleanShow (a, b, c, d, e, f, g, h, i, j, k) = between '(' ')'
-    [cleanShow a, cleanShow b, cleanShow c, cleanShow d, cleanShow e, cleanShow f, cleanShow g,
-     cleanShow h, cleanShow i, cleanShow j, cleanShow k]
-
-instance
-  (CleanValue a, CleanValue b, CleanValue c, CleanValue d, CleanValue e, CleanValue f,
-   CleanValue g, CleanValue h, CleanValue i, CleanValue j, CleanValue k, CleanValue l) =>
-  CleanValue (a, b, c, d, e, f, g, h, i, j, k, l)
-  where
-  cleanShow (a, b, c, d, e, f, g, h, i, j, k, l) = between '(' ')'
-    [cleanShow a, cleanShow b, cleanShow c, cleanShow d, cleanShow e, cleanShow f, cleanShow g,
-     cleanShow h, cleanShow i, cleanShow j, cleanShow k, cleanShow l]
+-- Clean's tuples have up to 32 components. COMPONENTSn(f) applies f to the names of n of them.
+#define CONSTRAINT(x) CleanValue x
+#define NAME(x) x
+#define TEXT(x) cleanShow x
+#define TUPLE(each) \
+  instance (each(CONSTRAINT)) => CleanValue (each(NAME)) where { \
+    cleanShow (each(NAME)) = between '(' ')' [each(TEXT)] }
+#define COMPONENTS1(f) f(a1)
+#define COMPONENTS2(f) COMPONENTS1(f), f(a2)
+TUPLE(COMPONENTS2)
+#define COMPONENTS3(f) COMPONENTS2(f), f(a3)
+TUPLE(COMPONENTS3)
+#define COMPONENTS4(f) COMPONENTS3(f), f(a4)
+TUPLE(COMPONENTS4)
+#define COMPONENTS5(f) COMPONENTS4(f), f(a5)
+TUPLE(COMPONENTS5)
+#define COMPONENTS6(f) COMPONENTS5(f), f(a6)
+TUPLE(COMPONENTS6)
+#define COMPONENTS7(f) COMPONENTS6(f), f(a7)
+TUPLE(COMPONENTS7)
+#define COMPONENTS8(f) COMPONENTS7(f), f(a8)
+TUPLE(COMPONENTS8)
+#define COMPONENTS9(f) COMPONENTS8(f), f(a9)
+TUPLE(COMPONENTS9)
+#define COMPONENTS10(f) COMPONENTS9(f), f(a10)
+TUPLE(COMPONENTS10)
+#define COMPONENTS11(f) COMPONENTS10(f), f(a11)
+TUPLE(COMPONENTS11)
+#define COMPONENTS12(f) COMPONENTS11(f), f(a12)
+TUPLE(COMPONENTS12)
+#define COMPONENTS13(f) COMPONENTS12(f), f(a13)
+TUPLE(COMPONENTS13)
+#define COMPONENTS14(f) COMPONENTS13(f), f(a14)
+TUPLE(COMPONENTS14)
+#define COMPONENTS15(f) COMPONENTS14(f), f(a15)
+TUPLE(COMPONENTS15)
+#define COMPONENTS16(f) COMPONENTS15(f), f(a16)
+TUPLE(COMPONENTS16)
+#define COMPONENTS17(f) COMPONENTS16(f), f(a17)
+TUPLE(COMPONENTS17)
+#define COMPONENTS18(f) COMPONENTS17(f), f(a18)
+TUPLE(COMPONENTS18)
+#define COMPONENTS19(f) COMPONENTS18(f), f(a19)
+TUPLE(COMPONENTS19)
+#define COMPONENTS20(f) COMPONENTS19(f), f(a20)
+TUPLE(COMPONENTS20)
+#define COMPONENTS21(f) COMPONENTS20(f), f(a21)
+TUPLE(COMPONENTS21)
+#define COMPONENTS22(f) COMPONENTS21(f), f(a22)
+TUPLE(COMPONENTS22)
+#define COMPONENTS23(f) COMPONENTS22(f), f(a23)
+TUPLE(COMPONENTS23)
+#define COMPONENTS24(f) COMPONENTS23(f), f(a24)
+TUPLE(COMPONENTS24)
+#define COMPONENTS25(f) COMPONENTS24(f), f(a25)
+TUPLE(COMPONENTS25)
+#define COMPONENTS26(f) COMPONENTS25(f), f(a26)
+TUPLE(COMPONENTS26)
+#define COMPONENTS27(f) COMPONENTS26(f), f(a27)
+TUPLE(COMPONENTS27)
+#define COMPONENTS28(f) COMPONENTS27(f), f(a28)
+TUPLE(COMPONENTS28)
+#define COMPONENTS29(f) COMPONENTS28(f), f(a29)
+TUPLE(COMPONENTS29)
+#define COMPONENTS30(f) COMPONENTS29(f), f(a30)
+TUPLE(COMPONENTS30)
+#define COMPONENTS31(f) COMPONENTS30(f), f(a31)
+TUPLE(COMPONENTS31)
+#define COMPONENTS32(f) COMPONENTS31(f), f(a32)
+TUPLE(COMPONENTS32)
