@@ -33,6 +33,8 @@ data Settings = Settings
     encodingName :: Maybe String
   , -- | Whether lines end in CR LF on input and on output.
     carriageReturns :: (Bool, Bool)
+  , -- | Whether every write goes to the end of the file, so that there is no position to seek.
+    appending :: Bool
   }
 
 -- | A handle is semi-closed once @hGetContents@ owns the rest of its input.
@@ -63,7 +65,7 @@ newHandle :: Int -> FilePath -> IO Handle
 newHandle number path = do
   mode <- getProperty number 0
   let !buffered = if mode == 0 then NoBuffering else if mode == 1 then LineBuffering else BlockBuffering Nothing
-  settings <- newRef $! Settings Open buffered Nothing (Just "UTF-8") (False, False)
+  settings <- newRef $! Settings Open buffered Nothing (Just "UTF-8") (False, False) False
   return $! Handle number path settings
 
 -- | Standard input.
@@ -89,7 +91,10 @@ openFile = openAs "openFile"
 openAs :: String -> FilePath -> IOMode -> IO Handle
 openAs operation path mode = do
   number <- openNumber (packText path) (tagOf mode)
-  if number < 0 then systemFailure operation Nothing path number else newHandle number path
+  handle <- if number < 0 then systemFailure operation Nothing path number else newHandle number path
+  case mode of
+    AppendMode -> handle <$ changeSettings handle (\old -> old {appending = True})
+    _ -> return handle
 
 -- | Flushes and closes a handle. Closing it again does nothing.
 hClose :: Handle -> IO ()
@@ -191,7 +196,8 @@ instance Eq IOException where
 
 instance Show IOException where
   show (IOError handle kind location description path) =
-    labelled (maybe (maybe "" show handle) id path) (labelled location (show kind ++ detail))
+    maybe (labelled (maybe "" show handle)) (\name rest -> name ++ ": " ++ rest) path $
+      labelled location (show kind ++ detail)
     where
       detail = if nullList description then "" else " (" ++ description ++ ")"
 

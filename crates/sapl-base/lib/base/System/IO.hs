@@ -157,7 +157,12 @@ hIsWritable = flag "hIsWritable" 5
 
 -- | Whether 'hSeek' works on the handle.
 hIsSeekable :: Handle -> IO Bool
-hIsSeekable = flag "hIsSeekable" 6
+hIsSeekable = canSeek "hIsSeekable"
+
+canSeek :: String -> Handle -> IO Bool
+canSeek operation handle = do
+  settings <- openSettings operation handle
+  if appending settings then return False else flag operation 6 handle
 
 -- | Whether the handle is a terminal.
 hIsTerminalDevice :: Handle -> IO Bool
@@ -183,7 +188,7 @@ hShow handle = do
       let kind = case access of
             (True, True) -> "read-write"
             (True, False) -> "readable"
-            _ -> "writable"
+            _ -> if appending settings then "writable (append)" else "writable"
           buffer = case buffering settings of
             NoBuffering -> "none"
             LineBuffering -> "line"
@@ -221,7 +226,7 @@ instance Show HandlePosn where
 
 seek :: String -> Handle -> SeekMode -> Integer -> IO Integer
 seek operation handle mode offset = do
-  seekable <- flag operation 6 handle
+  seekable <- canSeek operation handle
   unless seekable (handleFailure operation handle IllegalOperation "handle is not seekable")
   toInteger <$> operate operation handle (\number -> seekNumber number (fromInteger offset) (fromEnum mode))
 
