@@ -113,6 +113,9 @@ diagnosed! {
         data B = B A
           deriving (Eq)
     ",
+    derived_class_in_lower_case: r"
+        data T = T deriving show
+    ",
     class_is_not_derivable: r"
         data B a = B a deriving Monad
     ",

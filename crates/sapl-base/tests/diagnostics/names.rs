@@ -44,6 +44,15 @@ diagnosed! {
         f :: Int -> Int -> Bool
         f x x = True
     ",
+    local_variable_reassigned: r"
+        f = let x = 1
+                x = 2
+            in x
+    ",
+    main_is_misspelt: r"
+        main :: IO ()
+        mian = return ()
+    ",
     equations_apart: r"
         f 0 = 1
         g = 2

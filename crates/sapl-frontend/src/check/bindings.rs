@@ -163,14 +163,7 @@ impl Checker<'_> {
         let kind = MatchKind::Function(function.name.symbol);
         match &function.clauses[..] {
             [only] if only.patterns.is_empty() => self.constant(&only.rhs, kind, expected, span),
-            [first, second, ..] if first.patterns.is_empty() => {
-                self.duplicate(
-                    "definition",
-                    Ident { span: second.span, ..function.name },
-                    first.span,
-                );
-                super::unit()
-            }
+
             clauses => self.function(kind, clauses, expected, span),
         }
     }
@@ -221,7 +214,7 @@ impl Checker<'_> {
             if let Some(earlier) =
                 self.locals.find(name.symbol).filter(|&index| index >= first_local)
             {
-                self.duplicate("definition", name, self.locals[earlier].span);
+                self.bound_twice(name, self.locals[earlier].span, "A variable cannot be reassigned, and the equations of one function must stand together.");
             }
             let (slot, local) = (self.locals.len(), self.locals.push(name, Ty::ERROR));
             self.locals[slot].closed = true;

@@ -107,6 +107,7 @@ impl Checker<'_> {
         let result = match &constructor.result {
             None => self.types.apply(Ty::of(id), &head.parameters),
             Some(written) => {
+                self.refuse_wildcards(written);
                 let result = self.written(written, Ty::TYPE);
                 if ![Some(id), Some(TypeId::ERROR)].contains(&self.types.head_constructor(result)) {
                     let name = self.text(self.environment.type_info(id).name);

@@ -68,9 +68,14 @@ impl Checker<'_> {
             variables.extend(others);
             Scheme { variables, context: Vec::new(), body: this.types.apply(class, &[ty]) }
         });
-        let class =
-            self.types.head_constructor(head.body).filter(|&class| class != TypeId::TYPEABLE)?;
-        if self.errors > errors {
+        let Some(class) = self.types.head_constructor(head.body) else {
+            let mut error =
+                Diagnostic::error("Cannot derive").label(span, "this is a variable, not a class");
+            error.hint = self.capital_hint(self.types.head(head.body));
+            self.report(error);
+            return None;
+        };
+        if self.errors > errors || class == TypeId::TYPEABLE {
             return None;
         }
         let mut derivation = self.derivation(class, head, derived.strategy, None, span)?;

@@ -2,7 +2,7 @@
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use sapl_syntax::ast::DeclarationKind;
+use sapl_syntax::ast::{DeclarationKind, PatternKind};
 use sapl_syntax::{Diagnostic, Extension, Span};
 
 use super::bindings::{Bound, Member};
@@ -30,15 +30,7 @@ impl Checker<'_> {
         is_top: bool,
     ) -> Vec<Binding> {
         let indices: Vec<_> = group.iter().flat_map(|member| member.bound.clone()).collect();
-        let restricted = group.iter().any(|member| match &member.declaration.kind {
-            DeclarationKind::Function(function) => {
-                function.clauses[0].patterns.is_empty()
-                    && self.has(Extension::MonomorphismRestriction)
-// At the top level of Clean, a definition without parameters is a function too.
-&& !(is_top && self.is_clean())
-            }
-            _ => true,
-        }) || (is_top && self.dialect.monomorphic);
+        let restricted = self.is_restricted(group, bound, is_top);
         let (start, began, errors) = (self.wanted.len(), self.locals.now(), self.errors);
         let enclosing_open = self.locals.outermost_open.take();
         self.types.level += 1;
@@ -77,6 +69,12 @@ impl Checker<'_> {
             }
             members.push(self.recursive.remove(&bound[index].variable).flatten());
         }
+        if let ([Binding::Pattern { .. }], false) = (&bindings[..], context.is_empty()) {
+            let variables =
+                indices.iter().map(|&index| (bound[index].variable, bound[index].name.symbol));
+            bindings = self.split_pattern(bindings.remove(0), variables.zip(members));
+            members = vec![None; bindings.len()];
+        }
         if !context.is_empty() {
             self.overload(
                 &mut bindings,
@@ -87,6 +85,25 @@ impl Checker<'_> {
             );
         }
         bindings
+    }
+
+    /// Whether the monomorphism restriction keeps a group from being overloaded.
+    fn is_restricted(&self, group: &[&Member], bound: &[Bound], is_top: bool) -> bool {
+        // At the top level of Clean, a definition without parameters is a function too.
+        let applies = self.has(Extension::MonomorphismRestriction) && !(is_top && self.is_clean());
+        let restricts = |member: &&Member| match &member.declaration.kind {
+            DeclarationKind::Function(function) => {
+                applies && function.clauses[0].patterns.is_empty()
+            }
+            DeclarationKind::Pattern(pattern, _) => {
+                self.has(Extension::MonomorphismRestriction)
+                    || group.len() > 1
+                    || matches!(pattern.kind, PatternKind::Bang(_))
+                    || bound[member.bound.clone()].iter().any(|it| it.signature.is_some())
+            }
+            _ => false,
+        };
+        (is_top && self.dialect.monomorphic) || group.iter().any(restricts)
     }
 
     fn keep_monomorphic(&mut self, ty: Ty) {
@@ -234,8 +251,8 @@ impl Checker<'_> {
         if !self.types.scheme(signature.ty).context.is_empty() {
             return self.report(
                 Diagnostic::error("Overloaded pattern binding")
-                    .label(bound.name.span, "this is bound by a pattern")
-                    .label(signature.span, "so its signature cannot have a context"),
+                    .label(signature.span, "this signature cannot have a context")
+                    .label(bound.name.span, "because this is bound by a pattern"),
             );
         }
         self.against_signature(signature, |this, expected| {

@@ -36,7 +36,9 @@ impl Checker<'_> {
         let head = self.scoped(|this| {
             let mut variables: Vec<_> =
                 this.bind_binders(&instance.forall).iter().map(|it| it.ty).collect();
-            variables.extend(this.bind_free(instance.arguments.iter().chain(&instance.context)));
+            if variables.is_empty() {
+                variables = this.bind_free(instance.arguments.iter().chain(&instance.context));
+            }
             instance.arguments.iter().for_each(|argument| this.refuse_wildcards(argument));
             let context = this.context(&instance.context);
             let arguments: Vec<_> = instance.arguments.iter().collect();
@@ -155,28 +157,31 @@ impl Checker<'_> {
                     && cover(&theirs, &ours, &dependency.from)
                     && dependency.to.iter().filter_map(|&it| heads(it)).any(|(a, b)| a != b)
             };
-            let shown = || self.printer().quote(head);
-            let error = if self.is_instance_of(head, other.scheme.body)
-                && self.is_instance_of(other.scheme.body, head)
-            {
-                Diagnostic::error("Duplicate instance")
-                    .label(span, format!("a second instance {}", shown()))
-            } else if dependencies.iter().any(contradicts) {
-                Diagnostic::error("Instances break a dependency")
-                    .label(span, format!("{} determines a different type", shown()))
-            } else {
+            let is_repeat = self.is_instance_of(head, other.scheme.body)
+                && self.is_instance_of(other.scheme.body, head);
+            if !is_repeat && !dependencies.iter().any(contradicts) {
                 continue;
-            };
-            let error = match other.span {
-                Some(first) if first > span => {
-                    let message = error.labels[0].message.clone();
-                    Diagnostic::error(error.title)
-                        .label(first, message)
-                        .label(span, "the other is here")
-                }
-                Some(first) => error.label(first, "the other is here"),
-                None => error.explain("The libraries have that instance already."),
-            };
+            }
+            let mut error = Diagnostic::error(if is_repeat {
+                "Duplicate instance"
+            } else {
+                "Instances break a dependency"
+            });
+            let mut both: Vec<_> = other
+                .span
+                .map(|it| (it, other.scheme.body))
+                .into_iter()
+                .chain([(span, head)])
+                .collect();
+            both.sort_by_key(|it| it.0);
+            for (span, head) in both {
+                error = error.label(span, format!("an instance {}", self.printer().quote(head)));
+            }
+            let error = error.explain(match other.span {
+_ if !is_repeat => "The class says that some of its types determine the others, and these instances disagree.",
+Some(_) => "A type can be in a class in only one way.",
+None => "The libraries have that instance already.",
+});
             self.report(error);
             return true;
         }

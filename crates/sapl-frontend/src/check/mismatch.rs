@@ -203,10 +203,10 @@ impl Checker<'_> {
     pub(super) fn capital_hint(&self, rigid: Ty) -> Option<String> {
         let name = self.text(self.types.variable_name(rigid));
         let capital =
-            name.get(..1)?.to_uppercase() + name.get(1..).filter(|rest| rest.len() > 1)?;
+            name.get(..1)?.to_uppercase() + name.get(1..).filter(|rest| !rest.is_empty())?;
         let symbol = self.interner.get(&capital)?;
         self.find_type(Ident { symbol, span: Span::default() }.into())?;
-        Some(format!("`{name}` is a type variable. Did you mean the type `{capital}`?"))
+        Some(format!("`{name}` is a type variable. Did you mean `{capital}`?"))
     }
 
     /// What a learner most likely meant, given the whole types and the parts that differ.

@@ -109,30 +109,34 @@ impl Checker<'_> {
         self.output.bindings.push(Binding::Primitive { global, name: text, span: name.span });
     }
 
-    /// The action that is the whole program. `header` is where to say that there is none.
-    pub fn main(&mut self, header: Span) -> Option<Global> {
+    /// The action that is the whole program. `start` is where to say that there is none.
+    pub fn main(&mut self, start: Span) -> Option<Global> {
         let is_clean = self.is_clean();
         let symbol = if is_clean { Symbol::CLEAN_MAIN } else { Symbol::MAIN };
-        let name = Name::from(Ident { symbol, span: header });
+        let name = Name::from(Ident { symbol, span: start });
         let own = self.scope.own_definition(Namespace::Value, symbol);
         let found =
             if let Some(Entity::Value(own)) = own { Some(own) } else { self.find_global(name) };
         let Some(main) = found else {
+            // Another error is the likelier cause, such as a misspelling beside its signature.
+            if self.errors > 0 {
+                return None;
+            }
             self.report(if is_clean {
                 Diagnostic::error("No `Start`")
-                    .label(header, "this module does not define `Start`")
+                    .label(start, "this module does not define `Start`")
                     .explain("A program prints the value of `Start`.")
                     .hint("Add one, such as `Start = 1 + 2`.")
             } else {
                 Diagnostic::error("No `main`")
-                    .label(header, "this module does not define `main`")
+                    .label(start, "this module does not define `main`")
                     .explain("A program starts by running the action `main`.")
                     .hint("Add one, such as `main = putStrLn \"Hello\"`.")
             });
             return None;
         };
         let value = self.environment.value(main);
-        let (span, result) = (value.span.unwrap_or(header), self.types.fresh());
+        let (span, result) = (value.span.unwrap_or(start), self.types.fresh());
         let expected =
             Expected { ty: self.types.apply(Ty::of(TypeId::IO), &[result]), reason: Reason::Main };
         match self.use_at(Expr::Global(main), value.ty, expected, span) {

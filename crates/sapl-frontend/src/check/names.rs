@@ -216,4 +216,14 @@ impl Checker<'_> {
         );
         self.diagnostics.last_mut().expect("it was just added")
     }
+
+    /// Reports a local variable that has been bound before. As with GHC, the place of the error is the first.
+    pub(super) fn bound_twice(&mut self, name: Ident, earlier: Span, hint: &str) {
+        self.report(
+            Diagnostic::error("Duplicate binding")
+                .label(earlier, format!("`{}` is bound here", self.text(name.symbol)))
+                .label(name.span, "and again here")
+                .hint(hint),
+        );
+    }
 }

@@ -145,8 +145,11 @@ impl Checker<'_> {
             Binds::Fresh { start } => {
                 if let Some(earlier) = self.locals.find(name.symbol).filter(|index| index >= start)
                 {
-                    self.duplicate("binding", name, self.locals[earlier].span).hint =
-                        Some("To require equal values, use two names and a guard.".into());
+                    self.bound_twice(
+                        name,
+                        self.locals[earlier].span,
+                        "To require equal values, use two names and a guard.",
+                    );
                 }
                 Variable::Local(self.locals.push(name, expected.ty))
             }

@@ -8,10 +8,11 @@
 //! ```
 
 use rustc_hash::FxHashMap;
+use sapl_syntax::Symbol;
 
 use super::givens::Given;
 use super::{Checker, abstract_over, unit};
-use crate::core::{Binding, Expr, Hole, Local, Variable};
+use crate::core::{Binding, Expr, Hole, Local, Pattern, Variable};
 
 #[derive(Default)]
 pub(super) struct Overloaded {
@@ -60,10 +61,12 @@ impl Checker<'_> {
             recursions: Vec::new(),
             uses: Vec::new(),
         };
+        // A constant that is overloaded is meant to be computed again at each use.
+        let are_functions =
+            bindings.iter().all(|it| matches!(it, Binding::Value { value: Expr::Function(_), .. }));
         for (binding, recursion) in bindings.iter_mut().zip(recursions) {
             let Binding::Value { variable, value, .. } = binding else { continue };
-            // A constant that is overloaded on purpose is computed again at each use.
-            if let (Variable::Local(local), Expr::Function(_)) = (*variable, &value) {
+            if let (Variable::Local(local), true) = (*variable, are_functions) {
                 self.overloaded.group_of.insert(local, self.overloaded.groups.len());
             }
             let hole = self.hole(std::mem::replace(value, unit()));
@@ -71,15 +74,33 @@ impl Checker<'_> {
             group.values.push(hole);
             group.recursions.extend(recursion.map(|hole| (hole, *variable)));
         }
-        let is_noted = |binding: &Binding| matches!(binding, Binding::Value { variable: Variable::Local(local), .. } if self.overloaded.group_of.contains_key(local));
-        if !bindings.iter().all(is_noted) {
-            for binding in bindings {
-                if let Binding::Value { variable: Variable::Local(local), .. } = binding {
-                    self.overloaded.group_of.remove(local);
-                }
-            }
-        }
         self.overloaded.groups.push(group);
+    }
+
+    /// An overloaded pattern binding, as one constant for each variable, which matches the whole
+    /// pattern again. Each variable comes with its name and the hole of its recursive mentions.
+    pub(super) fn split_pattern(
+        &mut self,
+        mut binding: Binding,
+        variables: impl Iterator<Item = ((Variable, Symbol), Option<Hole>)>,
+    ) -> Vec<Binding> {
+        let Binding::Pattern { pattern, span, .. } = &mut binding else { return vec![binding] };
+        let mut renamed = Vec::new();
+        for ((outer, name), recursion) in variables {
+            let inner = self.locals.unnamed(name);
+            rename(pattern, outer, Variable::Local(inner));
+            if let Some(hole) = recursion {
+                self.fill(hole, Expr::Local(inner));
+            }
+            renamed.push((outer, inner));
+        }
+        let span = *span;
+        let constant = |(variable, inner)| Binding::Value {
+            variable,
+            value: Expr::Let(vec![binding.clone()], Box::new(Expr::Local(inner))),
+            span,
+        };
+        renamed.into_iter().map(constant).collect()
     }
 
     /// `function` applied to `operands`, which start with its dictionaries.
@@ -167,5 +188,27 @@ impl Checker<'_> {
             hole = further;
         }
         hole
+    }
+}
+
+fn rename(pattern: &mut Pattern, from: Variable, to: Variable) {
+    if let Pattern::Variable(variable) | Pattern::As(variable, _) = pattern
+        && *variable == from
+    {
+        *variable = to;
+    }
+    match pattern {
+        Pattern::As(_, inner)
+        | Pattern::View(_, inner)
+        | Pattern::Bang(inner)
+        | Pattern::Lazy(inner, _) => rename(inner, from, to),
+        Pattern::Constructor(_, parts) | Pattern::Tuple(parts) | Pattern::List(parts) => {
+            parts.iter_mut().for_each(|part| rename(part, from, to))
+        }
+        Pattern::Record(_, fields) => {
+            fields.iter_mut().for_each(|field| rename(&mut field.1, from, to))
+        }
+        Pattern::Wildcard | Pattern::Variable(_) | Pattern::Literal(_) | Pattern::Equals { .. } => {
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Types as they are written: resolving their names, checking their kinds, expanding synonyms.
 
 use sapl_syntax::ast::{ChainItem, Ident, Name, Type, TypeBinder, TypeKind};
-use sapl_syntax::{Diagnostic, Span, Symbol};
+use sapl_syntax::{Diagnostic, Interner, Span, Symbol};
 
 use super::{Checker, TypeVariable, count};
 use crate::core::Global;
@@ -64,22 +64,22 @@ impl Checker<'_> {
 
     fn unbound_variables<'t>(&self, types: impl IntoIterator<Item = &'t Type>) -> Vec<Symbol> {
         let mut names = Vec::new();
-        for ty in types {
-            visit_leaves(ty, &mut Vec::new(), &mut |leaf| match leaf.kind {
+        for leaf in types.into_iter().flat_map(|ty| leaves(ty, self.interner)) {
+            match leaf.kind {
                 TypeKind::Variable(name) if !names.contains(&name) => names.push(name),
                 _ => {}
-            });
+            }
         }
         names.retain(|&name| self.type_variables.iter().all(|known| known.name != name));
         names
     }
 
     pub(super) fn refuse_wildcards(&mut self, written: &Type) {
-        visit_leaves(written, &mut Vec::new(), &mut |leaf| {
+        for leaf in leaves(written, self.interner) {
             if matches!(leaf.kind, TypeKind::Wildcard) {
                 self.error("Wildcard in a signature", leaf.span, "write a type or a variable here");
             }
-        });
+        }
     }
 
     pub(super) fn bind_type_variable(&mut self, name: Symbol, kind: Option<Ty>) -> TypeVariable {
@@ -105,6 +105,7 @@ impl Checker<'_> {
 
     /// The constraints of a context, with its tuples and synonyms flattened.
     pub(super) fn context(&mut self, written: &[Type]) -> Vec<Ty> {
+        written.iter().for_each(|constraint| self.refuse_wildcards(constraint));
         let mut pending: Vec<_> =
             written.iter().map(|it| self.written(it, Ty::CONSTRAINT)).collect();
         pending.reverse();
@@ -136,7 +137,7 @@ impl Checker<'_> {
             TypeKind::Tuple(components) => self.written_tuple(components, kind, span),
             TypeKind::Operators(chain) => {
                 let operation = self.operation(Namespace::Type, chain, |operand| operand.span);
-                return self.written(&in_prefix_form(&operation), kind);
+                return self.written(&self.in_prefix_form(&operation), kind);
             }
             TypeKind::Forall(binders, body) => {
                 return self.scoped(|this| {
@@ -375,59 +376,70 @@ impl Checker<'_> {
         self.report(error);
         Ty::ERROR
     }
-}
 
-fn in_prefix_form(operation: &Operation<Type>) -> Type {
-    match &operation.form {
-        Form::Operand(operand) => (*operand).clone(),
-        Form::Negate(operand) => in_prefix_form(operand),
-        Form::Binary(name, operands) => {
-            let arguments = operands.iter().map(in_prefix_form).collect();
-            Type {
-                kind: TypeKind::Apply(Box::new(constructor(*name)), arguments),
-                span: operation.span,
+    fn in_prefix_form(&self, operation: &Operation<Type>) -> Type {
+        match &operation.form {
+            Form::Operand(operand) => (*operand).clone(),
+            Form::Negate(operand) => self.in_prefix_form(operand),
+            Form::Binary(name, operands) => {
+                let arguments = operands.iter().map(|it| self.in_prefix_form(it)).collect();
+                let operator = Box::new(operator(*name, self.interner));
+                Type { kind: TypeKind::Apply(operator, arguments), span: operation.span }
             }
         }
     }
 }
 
-fn constructor(name: Name) -> Type {
-    Type { kind: TypeKind::Constructor(name), span: name.span }
+/// An operator as a type of its own. Between backquotes it may be a variable.
+fn operator(name: Name, interner: &Interner) -> Type {
+    let is_variable = interner[name.symbol].starts_with(char::is_lowercase);
+    let kind =
+        if is_variable { TypeKind::Variable(name.symbol) } else { TypeKind::Constructor(name) };
+    Type { kind, span: name.span }
 }
 
-/// Visits the wildcards of a type, and its variables that are not in `bound` or bound within it.
-fn visit_leaves(ty: &Type, bound: &mut Vec<Symbol>, visit: &mut dyn FnMut(&Type)) {
-    match &ty.kind {
-        TypeKind::Variable(name) if bound.contains(name) => {}
-        TypeKind::Variable(_) | TypeKind::Wildcard => visit(ty),
-        TypeKind::Apply(head, arguments) => {
-            [&**head]
-                .into_iter()
-                .chain(arguments)
-                .for_each(|part| visit_leaves(part, bound, visit));
-        }
-        TypeKind::Qualified(context, body) => {
-            context.iter().chain([&**body]).for_each(|part| visit_leaves(part, bound, visit));
-        }
-        TypeKind::Function(from, to) => {
-            visit_leaves(from, bound, visit);
-            visit_leaves(to, bound, visit);
-        }
-        TypeKind::List(inner) | TypeKind::Kinded(inner, _) => visit_leaves(inner, bound, visit),
-        TypeKind::Tuple(parts) => parts.iter().for_each(|part| visit_leaves(part, bound, visit)),
-        TypeKind::Operators(chain) => {
-            for item in chain {
-                if let ChainItem::Operand(operand) = item {
-                    visit_leaves(operand, bound, visit);
-                }
+/// The wildcards of a type and its free variables, from left to right.
+fn leaves(ty: &Type, interner: &Interner) -> Vec<Type> {
+    let mut search = Leaves { interner, bound: Vec::new(), found: Vec::new() };
+    search.visit(ty);
+    search.found
+}
+
+struct Leaves<'a> {
+    interner: &'a Interner,
+    bound: Vec<Symbol>,
+    found: Vec<Type>,
+}
+
+impl Leaves<'_> {
+    fn visit(&mut self, ty: &Type) {
+        match &ty.kind {
+            TypeKind::Variable(name) if self.bound.contains(name) => {}
+            TypeKind::Variable(_) | TypeKind::Wildcard => self.found.push(ty.clone()),
+            TypeKind::Apply(head, arguments) => {
+                [&**head].into_iter().chain(arguments).for_each(|part| self.visit(part))
             }
+            TypeKind::Qualified(context, body) => {
+                context.iter().chain([&**body]).for_each(|part| self.visit(part))
+            }
+            TypeKind::Function(from, to) => {
+                self.visit(from);
+                self.visit(to);
+            }
+            TypeKind::List(inner) | TypeKind::Kinded(inner, _) => self.visit(inner),
+            TypeKind::Tuple(parts) => parts.iter().for_each(|part| self.visit(part)),
+            TypeKind::Operators(chain) => chain.iter().for_each(|item| match item {
+                ChainItem::Operand(operand) => self.visit(operand),
+                ChainItem::Operator(name) => self.visit(&operator(*name, self.interner)),
+                ChainItem::Negate(_) => {}
+            }),
+            TypeKind::Forall(binders, body) => {
+                let outer = self.bound.len();
+                self.bound.extend(binders.iter().map(|binder| binder.name.symbol));
+                self.visit(body);
+                self.bound.truncate(outer);
+            }
+            _ => {}
         }
-        TypeKind::Forall(binders, body) => {
-            let outer = bound.len();
-            bound.extend(binders.iter().map(|binder| binder.name.symbol));
-            visit_leaves(body, bound, visit);
-            bound.truncate(outer);
-        }
-        _ => {}
     }
 }

@@ -126,11 +126,11 @@ impl Compiler {
         }
         let needs_main =
             goal == Some(Goal::Run) || (goal == Some(Goal::Check) && name == Symbol::MAIN_MODULE);
-        let header = module.name.map_or(Span::new(module.file, 0, 0), |name| name.span);
+
         let unit = Unit {
             declarations: &module.declarations,
             exports: module.exports.as_deref(),
-            main: needs_main.then_some(header),
+            main: needs_main.then_some(Span::new(module.file, 0, 0)),
         };
         let interface = self.compile_unit(&mut scope, dialect, &unit)?;
         self.world.environment.add_module(name, interface, &self.world.interner);
@@ -150,7 +150,7 @@ impl Compiler {
         let first_own = scope.own.len();
         let mut checker = Checker::new(&mut self.world, scope, dialect);
         let is_complete = checker.declarations(unit.declarations);
-        let main = unit.main.filter(|_| is_complete).and_then(|header| checker.main(header));
+        let main = unit.main.filter(|_| is_complete).and_then(|start| checker.main(start));
         let (core, diagnostics) = checker.finish(first_own);
         let mut errors = Vec::new();
         let interface = match scope.shadows_before {
@@ -161,18 +161,16 @@ impl Compiler {
             ),
             Some(_) => Interface::default(),
         };
-        let is_hidden = |_: &Span| {
-            main.is_some()
-                && errors.is_empty()
-                && dialect.language == ast::Language::Haskell
-                && scope.module == Symbol::MAIN_MODULE
-                && interface.find(Namespace::Value, Symbol::MAIN).is_none()
-                && unit.exports.is_some()
-        };
-        if let Some(header) = unit.main.filter(is_hidden) {
+        let must_export = unit.exports.is_some()
+            && scope.module == Symbol::MAIN_MODULE
+            && dialect.language == ast::Language::Haskell;
+        if let Some(start) =
+            unit.main.filter(|_| main.is_some() && must_export && errors.is_empty())
+            && interface.find(Namespace::Value, Symbol::MAIN).is_none()
+        {
             errors.push(
                 Diagnostic::error("`main` is not exported")
-                    .label(header, "this module's export list must have `main`"),
+                    .label(start, "this module's export list must have `main`"),
             );
         }
         let core = core.filter(|_| errors.is_empty());
