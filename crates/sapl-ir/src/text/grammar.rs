@@ -47,7 +47,7 @@ pub enum Form<'a> {
     Builtin(&'a str),
     Literal(Literal),
     Label(Word, Box<Term<'a>>),
-    /// Two or more factors.
+    /// A function and its arguments, if any.
     Application(Vec<Term<'a>>),
     Operators(Box<Term<'a>>, Vec<(&'static Operator, Term<'a>)>),
     /// The factors before the braces, of which the first should be `match`.
@@ -236,6 +236,13 @@ fn operand<'a>(tokens: &'a Tokens<'a>, expression: Rule<'a, Term<'a>>) -> Rule<'
         atom.or(literal(false)).map_with(|form, extra| Term { form, span: extra.span() }).boxed();
 
     let bracketed = expression.clone().delimited_by(mark('('), mark(')'));
+    // `(values) x` applies `values` to nothing first.
+    let bracketed = bracketed.map(|term| match term.form {
+        Form::Name(_) | Form::Builtin(_) => {
+            Term { span: term.span, form: Form::Application(vec![term]) }
+        }
+        _ => term,
+    });
     let labelled = group((word(), mark('@'), bracketed.clone())).map(|(label, (), term)| Term {
         form: Form::Label(label, Box::new(term)),
         span: label.span,

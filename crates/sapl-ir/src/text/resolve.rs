@@ -218,8 +218,8 @@ struct Scope<'a> {
     visible: FxHashMap<Name, Var>,
     /// For each binding in force, what its name meant before.
     hidden: Vec<(Name, Option<Var>)>,
-    /// Whether each variable has been mentioned so far.
-    uses: Vec<bool>,
+    /// How often each variable has been mentioned so far.
+    uses: Vec<u32>,
     labels: Labels,
     depth: usize,
 }
@@ -243,7 +243,7 @@ impl Scope<'_> {
         let first = self.uses.len() as u32;
         let bind_one = |Word { name, span }| {
             let var = Var { index: self.uses.len() as u32, name };
-            self.uses.push(false);
+            self.uses.push(0);
             if name != Name::NONE {
                 let before = self.visible.insert(name, var);
                 self.hidden.push((name, before));
@@ -275,7 +275,7 @@ impl Scope<'_> {
         match term.form {
             Form::Name(name) => {
                 if let Some(&var) = self.visible.get(&name) {
-                    self.uses[var.index as usize] = true;
+                    self.uses[var.index as usize] += 1;
                     self.labels.mention(var);
                     return Ok(Meaning::Term(Expr::Var(var)));
                 }
@@ -454,7 +454,7 @@ impl Scope<'_> {
                 let mut bindings: Vec<_> = resolved.map(|join| (join.label, join.body)).collect();
                 // A label can make a binding recursive from afar.
                 let plain = bindings.len() == 1 && self.labels.is_empty();
-                match bindings.pop_if(|(var, _)| plain && !self.uses[var.index as usize]) {
+                match bindings.pop_if(|(var, _)| plain && self.uses[var.index as usize] == 0) {
                     Some((var, value)) => Binding::Let(var, value),
                     None => Binding::LetRec(bindings),
                 }
@@ -486,7 +486,9 @@ impl Scope<'_> {
             (Binding::Unpack(fields, value), body) => Expr::unpack(fields, value, body),
             // `let !x = e in match x {..}` is how one case with a binder is written.
             (Binding::Strict(Some(var), scrutinee), Expr::Case(case))
-                if self.labels.is_empty() && inspects(&case, var) =>
+                if self.labels.is_empty()
+                    && self.uses[var.index as usize] > 1
+                    && inspects(&case, var) =>
             {
                 Expr::Case(Box::new(Case { scrutinee, binder: Some(var), ..*case }))
             }
