@@ -115,6 +115,13 @@ pub struct Join {
     pub body: Expr,
 }
 
+impl Case {
+    /// Whether it runs an action or takes the values that a function returns.
+    pub fn unpacks(&self) -> bool {
+        self.alternatives.first().is_some_and(|alternative| alternative.pattern == Pattern::Values)
+    }
+}
+
 impl Literal {
     pub fn double(value: f64) -> Literal {
         Literal::Double(value.to_bits())

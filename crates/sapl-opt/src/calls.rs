@@ -31,6 +31,11 @@ impl CallGraph {
         CallGraph { groups: kosaraju_scc(&graph).into_iter().map(group).collect() }
     }
 
+    /// The functions that can call themselves.
+    pub fn recursive(&self) -> impl Iterator<Item = DefinitionId> {
+        self.groups.iter().filter(|(_, recursive)| *recursive).flat_map(|(group, _)| group).copied()
+    }
+
     /// Calls `update` on each function, and again on a recursive group while it reports a change.
     pub fn fixed_point(&self, mut update: impl FnMut(DefinitionId) -> bool) {
         for (group, recursive) in &self.groups {

@@ -227,6 +227,7 @@ impl Visitor<'_> {
         } else if self.is_field(expr) {
             Early::Field
         } else {
+            self.compute_arguments(expr);
             self.term(expr);
             return false;
         };
@@ -236,6 +237,38 @@ impl Visitor<'_> {
             self.early.push((var, std::mem::replace(expr, Expr::Var(var)), early));
         }
         always
+    }
+
+    /// Takes `let !m = n + 1` out of the suspension `let !m = n + 1 in f m`. What is left is a plain
+    /// call, which needs no code of its own.
+    fn compute_arguments(&mut self, expr: &mut Expr) {
+        let (mut rest, mut steps, mut operations) = (&*expr, 0, 0);
+        while let Expr::Case(case) = rest
+            && let (Some(binder), [], Some(body)) =
+                (case.binder, &case.alternatives[..], &case.default)
+        {
+            let mut tests = Vec::new();
+            if !self.is_cheap(&case.scrutinee, &mut operations, &mut tests) || !tests.is_empty() {
+                return;
+            }
+            *self.evaluated.at(binder) = true;
+            (rest, steps) = (body, steps + 1);
+        }
+        if !self.rewriting
+            || operations > 2
+            || !global_call(rest).is_some_and(|(_, arguments)| {
+                !arguments.is_empty() && arguments.iter().all(Expr::is_atom)
+            })
+        {
+            return;
+        }
+        for _ in 0..steps {
+            if let Expr::Case(case) = take(expr) {
+                let Case { scrutinee, binder, default, .. } = *case;
+                self.early.extend(binder.map(|binder| (binder, scrutinee, Early::Always)));
+                *expr = default.unwrap_or_default();
+            }
+        }
     }
 
     /// Whether `expr` is a few operations that cannot fail, once the variables in `tests` are evaluated.

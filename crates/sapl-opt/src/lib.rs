@@ -7,9 +7,11 @@ mod eager;
 mod flow;
 mod groups;
 mod lift;
+mod memo;
 mod once;
 mod outline;
 mod overloading;
+mod peel;
 mod prune;
 mod select;
 mod simplify;
@@ -22,7 +24,6 @@ use sapl_ir::{DefinitionId, Expr, Primitive, Program, Typing};
 
 pub use crate::flow::FlowGraphs;
 use crate::lift::Lifting;
-use crate::prune::Reach;
 pub use crate::prune::prune;
 pub use crate::select::{infer_select, without_inline, without_select};
 use crate::simplify::{Fusion, Phase, Simplifier};
@@ -34,6 +35,39 @@ pub fn optimise(program: &mut Program) {
 
 /// As [`optimise`], showing `observe` the name and the result of each pass.
 pub fn optimise_observed(program: &mut Program, observe: &mut dyn FnMut(&str, &Program)) {
+    let mut simplifier = specialise(program, observe);
+    for last in [false, true] {
+        simplifier.lift_local_functions();
+        strictness::analyse(simplifier.program, &simplifier.reach.live);
+        observe("strictness", simplifier.program);
+        split::split(simplifier.program, &simplifier.reach.live);
+        if last {
+            peel::peel(simplifier.program, &simplifier.reach.live);
+        }
+        observe("split", simplifier.program);
+        simplifier.round(Phase::Tidy);
+        observe("simplify", simplifier.program);
+    }
+    prune(program);
+    each_function(program, sink::sink);
+    observe("sink", program);
+    if program.typing != Typing::Untyped {
+        eager::speculate(program, &all(program));
+        observe("eager", program);
+    }
+}
+
+/// Only the passes that evaluate nothing earlier than the program says, to show what the others gain.
+pub fn optimise_without_strictness(program: &mut Program) {
+    specialise(program, &mut |_, _| {});
+    prune(program);
+}
+
+/// The first half of the optimiser, which removes overloading, intermediate lists and unknown calls.
+fn specialise<'a>(
+    program: &'a mut Program,
+    observe: &mut dyn FnMut(&str, &Program),
+) -> Simplifier<'a> {
     let typed = program.typing != Typing::Untyped;
     let prints_closures = !typed && !exits(program);
     let fusion = Fusion::find(program);
@@ -42,39 +76,29 @@ pub fn optimise_observed(program: &mut Program, observe: &mut dyn FnMut(&str, &P
     observe("overloading", program);
     each_function(program, groups::split_groups);
     once::inline_into_entries(program);
+    observe("groups", program);
 
     let mut simplifier = Simplifier::new(program, fusion, prints_closures);
-    let mut simplify = |simplifier: &mut Simplifier, after: &str, phase| {
-        observe(after, simplifier.program);
+    let mut run_once = Vec::new();
+    for phase in [Phase::Fuse, Phase::Open] {
         simplifier.round(phase);
+        run_once = once::expand_constants(simplifier.program, &simplifier.reach.mentions);
         observe("simplify", simplifier.program);
-        Reach::of(simplifier.program).live
-    };
-    simplify(&mut simplifier, "groups", Phase::Fuse);
-    once::expand_constants(simplifier.program);
-    let mut live = simplify(&mut simplifier, "once", Phase::Open);
-    for _ in 0..2 {
-        once::expand_constants(simplifier.program);
-        lift::lift(simplifier.program, &live, Lifting::Named);
-        live = simplify(&mut simplifier, "local functions", Phase::Specialise);
     }
-    for _ in 0..2 {
-        lift::lift(simplifier.program, &live, Lifting::Named);
-        strictness::analyse(simplifier.program, &Reach::of(simplifier.program).live);
-        let split = split::split(simplifier.program, &Reach::of(simplifier.program).live);
-        live = simplify(&mut simplifier, "strictness", Phase::Tidy);
-        if !split {
-            break;
-        }
-    }
-
-    prune(program);
-    each_function(program, sink::sink);
-    observe("sink", program);
     if typed {
-        eager::speculate(program, &all(program));
-        observe("eager", program);
+        let cheap = simplifier.fusion.generators(simplifier.program);
+        let Simplifier { program, reach, summaries, .. } = &mut simplifier;
+        memo::memoise(program, &reach.live, summaries, &run_once, |id| cheap.contains(&id));
+        observe("memo", program);
     }
+    for _ in 0..2 {
+        simplifier.lift_local_functions();
+        observe("lift", simplifier.program);
+        simplifier.round(Phase::Specialise);
+        once::expand_constants(simplifier.program, &simplifier.reach.mentions);
+        observe("simplify", simplifier.program);
+    }
+    simplifier
 }
 
 /// Removes dictionaries and changes nothing else.

@@ -34,11 +34,13 @@ pub fn inline_into_entries(program: &mut Program) {
 }
 
 /// Gives parameters to each constant whose only mention is a call that is made at most once.
-pub fn expand_constants(program: &mut Program) {
-    let mentions = Reach::of(program).mentions;
+/// Returns every function that runs at most once.
+pub fn expand_constants(program: &mut Program, mentions: &[u32]) -> Vec<DefinitionId> {
+    let mut run_once = Vec::new();
     let mut pending: Vec<DefinitionId> =
         program.entries.iter().copied().filter(|&id| program[id].arity() == 0).collect();
     while let Some(id) = pending.pop() {
+        run_once.push(id);
         let mut calls = Vec::new();
         if let Some(function) = program[id].function_mut() {
             each_run_once(&mut function.body, &mut |expr| {
@@ -61,6 +63,7 @@ pub fn expand_constants(program: &mut Program) {
             }
         }
     }
+    run_once
 }
 
 /// Visits, innermost first, the terms that run at most once each time that `expr` does.

@@ -16,10 +16,12 @@ use std::mem::take;
 use rustc_hash::FxHashMap;
 use sapl_ir::{Body, Definition, DefinitionId, Expr, Function, Hint, Program, Var};
 
-use crate::terms::{Supply, absorb_lambdas, eta_expand, global_call, refresh};
+use crate::terms::{Supply, absorb_lambdas, eta_expand, global_call, is_within, refresh};
 
 /// How deeply instances may nest in a known dictionary: `Show [Maybe Int]` has depth 2.
 const MAX_DEPTH: u32 = 12;
+/// A field that is larger than this is taken to be a method.
+const MAX_SUPERCLASS_NODES: u32 = 32;
 /// How many copies may be made, beyond a share for each definition of the program.
 const BASE_BUDGET: usize = 4000;
 const BUDGET_PER_DEFINITION: usize = 6;
@@ -299,6 +301,21 @@ impl Resolver<'_> {
         Some(copy)
     }
 
+    /// The known dictionary that a field stands for, if it is a superclass's.
+    fn superclass(&mut self, field: &Expr) -> Option<Expr> {
+        let &Expr::Global(id) = field else { return None };
+        let constant = |function: &&Function| {
+            function.parameters.is_empty() && function.hint != Hint::Dictionary
+        };
+        let function = self.program[id]
+            .function()
+            .filter(constant)
+            .filter(|it| is_within(&it.body, MAX_SUPERCLASS_NODES))?;
+        let (mut body, mut scope) = (function.body.clone(), Scope::new(function.variables));
+        self.rewrite(&mut body, &mut scope);
+        self.known(&body).map(Expr::Global)
+    }
+
     fn field(&mut self, dictionary: DefinitionId, index: usize) -> Option<Expr> {
         if let Some(field) = self.tables.fields.get(&(dictionary, index)) {
             return field.clone();
@@ -320,7 +337,7 @@ impl Resolver<'_> {
             lets.into_iter().rfold(part, |body, (var, value)| Expr::let_in(var, value, body));
         self.rewrite(&mut part, &mut scope);
         let field = match own {
-            true => is_closed_call(&part).then_some(part),
+            true => is_closed_call(&part).then(|| self.superclass(&part).unwrap_or(part)),
             false => self.known(&part).and_then(|other| self.field(other, index)),
         };
         self.tables.fields.insert((dictionary, index), field.clone());

@@ -15,7 +15,7 @@
 use std::mem::take;
 
 use rustc_hash::FxHashMap;
-use sapl_ir::{Case, DefinitionId, Effect, Expr, Operand, Pattern, Primitive, Program, Var};
+use sapl_ir::{Case, DefinitionId, Effect, Expr, Operand, Primitive, Program, Var};
 
 use crate::calls::CallGraph;
 use crate::terms::{contains, for_each_tail, global_call};
@@ -174,8 +174,7 @@ impl Analysis<'_> {
     }
 
     fn is_barrier(&self, case: &Case) -> bool {
-        case.alternatives.first().is_some_and(|alternative| alternative.pattern == Pattern::Values)
-            && self.is_visible_step(&case.scrutinee)
+        case.unpacks() && self.is_visible_step(&case.scrutinee)
     }
 
     fn lazily(&mut self, expr: &mut Expr) {

@@ -53,6 +53,14 @@ fn split(program: &mut Program) {
     simplify(program);
 }
 
+fn memoise(program: &mut Program) {
+    let mut simplifier = Simplifier::new(program, Fusion::default(), false);
+    simplifier.round(Phase::Open);
+    memo::memoise(simplifier.program, &simplifier.reach.live, &simplifier.summaries, &[], |_| {
+        false
+    });
+}
+
 fn whole(program: &mut Program) {
     optimise_observed(program, &mut |pass, program| {
         verify(program).unwrap_or_else(|error| panic!("{pass}: {error:?}"))
@@ -154,10 +162,19 @@ from n = Cons n (from (n + 1))
 halves xs = match xs { Nil -> Nil; Cons y ys -> Cons (y / 2) (Cons (2 / y) (halves ys)) }
 main = halves (from 1)";
 
+    invariant_calls_are_remembered, Parametric, memoise, r"
+slow n = if (n == 0) Nil (Cons n (slow (n - 1)))
+main n xs = let go = \ys -> match ys { Nil -> slow 9; Cons y zs -> Cons (Pair (slow n) (slow y)) (go zs) } in
+  Pair (go xs) (go Nil)";
+
+    base_cases_are_tested_before_a_call, Parametric, whole, r"
+fib n = if (n < 2) n (fib (n - 1) + fib (n - 2))
+main n = Just (fib n)";
+
     lets_sink_into_branches, Parametric, |program| each_function(program, sink::sink), r"
 main f n = let a = f n in let b = f a a in if (n == 0) 0 (f b b)";
 
-    actions_that_run_once_take_the_token, Parametric, once::expand_constants, r"
+    actions_that_run_once_take_the_token, Parametric, |program| drop(once::expand_constants(program, &prune::Reach::of(program).mentions)), r"
 then a b s = unpack r = a s in b s
 greet = then (#handlePut 1 'h') (#handlePut 1 'i')
 again = then (#handlePut 1 '!') (#handlePut 1 '?')

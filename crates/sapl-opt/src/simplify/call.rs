@@ -15,6 +15,7 @@ const FOR_A_KNOWN_VALUE: u32 = 16;
 const FOR_A_MATCHED_RESULT: u32 = 16;
 const FOR_AN_APPLIED_RESULT: u32 = 24;
 const FOR_THE_ONLY_CALL: u32 = 100;
+const FOR_A_HINT: u32 = 400;
 
 /// What can be seen of an argument before it is simplified.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,7 +96,7 @@ impl Rewriter<'_, '_> {
     }
 
     fn should_inline(&mut self, id: DefinitionId, arguments: &[Expr], context: &Context) -> bool {
-        let breaks_cycle = self.whole.state(id).breaks_cycle;
+        let breaks_cycle = self.whole.is_recursive(id);
         let Some(function) = self.whole.program[id].function() else { return false };
         let (arity, summary) = (function.parameters.len(), &self.whole.summaries[id]);
         if breaks_cycle || arity == 0 || function.hint == Hint::NoInline {
@@ -105,10 +106,10 @@ impl Rewriter<'_, '_> {
         if saturated && summary.size <= 2 + arity as u32 {
             return self.fuel > -1000;
         }
-        if self.cold || summary.diverges || self.fuel <= 0 {
+        if self.cold || summary.diverges || self.fuel < i64::from(summary.size) {
             return false;
         }
-        if saturated && function.hint == Hint::Inline {
+        if saturated && function.hint == Hint::Inline && summary.size <= FOR_A_HINT {
             return true;
         }
         let (mut allowance, mut known_function) = (ALLOWANCE + arity as u32, false);

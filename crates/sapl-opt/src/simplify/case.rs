@@ -180,11 +180,7 @@ impl Rewriter<'_, '_> {
 
     /// The variable that holds the scrutinee's value in the branches.
     fn name_the_value(&mut self, scrutinee: &Expr, case: &mut Case) -> Option<Var> {
-        if case
-            .alternatives
-            .first()
-            .is_some_and(|alternative| alternative.pattern == Pattern::Values)
-        {
+        if case.unpacks() {
             return None;
         }
         let (name, fact) = match scrutinee {

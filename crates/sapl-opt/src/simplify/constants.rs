@@ -75,7 +75,7 @@ impl Simplifier<'_> {
         });
         // An action that runs once is better off as a function that shares nothing.
         let may_run_once =
-            self.phase < Phase::Specialise && self.mentions.get(id.index()) == Some(&1);
+            self.phase < Phase::Specialise && self.reach.mentions.get(id.index()) == Some(&1);
         if !(is_constructor || is_function && !may_run_once) {
             return false;
         }

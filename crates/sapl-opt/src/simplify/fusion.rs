@@ -14,10 +14,10 @@
 use std::mem::take;
 
 use rustc_hash::FxHashMap;
-use sapl_ir::{DefinitionId, Expr, Origin, Program, Typing};
+use sapl_ir::{DefinitionId, Expr, Name, Origin, Program, Typing};
 
 use super::{Phase, Simplifier};
-use crate::terms::{contains, global_call};
+use crate::terms::{Supply, contains, global_call};
 
 const TWINS: &str = "Sapl.Fusion";
 const BUILD: &str = "buildList";
@@ -67,12 +67,33 @@ impl Fusion {
         twins
     }
 
+    /// The library's functions that make a list from a few numbers or a text.
+    pub fn generators(&self, program: &Program) -> Vec<DefinitionId> {
+        let plain = |id: DefinitionId| {
+            program[id].origin == Origin::Library
+                && PLAIN.contains(&&program.names[program[id].module])
+        };
+        program.ids().filter(|&id| GENERATORS.contains(&program.name(id)) && plain(id)).collect()
+    }
+
     /// Whether calls of `id` must stay recognisable while fusion goes on.
     pub(super) fn concerns(&self, id: DefinitionId) -> bool {
         self.twins.contains_key(&id) || self.build == Some(id) || self.foldr == Some(id)
     }
 }
 
+const GENERATORS: &[&str] = &[
+    "unpackText",
+    "unpackAppend",
+    "countInt",
+    "countInteger",
+    "upToInteger",
+    "downToInteger",
+    "enumFromToChar",
+    "replicate",
+];
+/// A list that is written out with at most this many elements is folded at compile time.
+const MAX_WRITTEN: usize = 12;
 /// The modules whose functions may have twins.
 const PLAIN: &[&str] = &["Sapl.Base", "Sapl.List", "Sapl.Enum", "Sapl.Num"];
 
@@ -84,13 +105,16 @@ impl Simplifier<'_> {
     }
 
     /// Takes one step at each place where a consumer meets a producer. Returns whether it did.
-    pub(super) fn fuse(&mut self, expr: &mut Expr) -> bool {
+    pub(super) fn fuse(&mut self, expr: &mut Expr, supply: &mut Supply) -> bool {
         let mut changed = false;
-        expr.for_each_child_mut(|child| changed |= self.fuse(child));
+        expr.for_each_child_mut(|child| changed |= self.fuse(child, supply));
         let Expr::Apply(head, arguments) = expr else { return changed };
         let Expr::Global(consumer) = &mut **head else { return changed };
         if self.fusion.foldr == Some(*consumer) && arguments.len() >= 3 {
-            if self.expand_producer(&mut arguments[2]) {
+            if self.is_written_out(&arguments[2], MAX_WRITTEN) {
+                *expr = unroll(take(arguments), supply);
+                changed = true;
+            } else if self.expand_producer(&mut arguments[2]) {
                 changed = true;
                 if let Some(fused) = self.cancel(arguments) {
                     *expr = fused;
@@ -98,7 +122,8 @@ impl Simplifier<'_> {
             }
         } else if let Some((twin, Role { consumes: Some(position), .. })) =
             self.twin(*consumer, arguments.len())
-            && self.expand_producer(&mut arguments[position])
+            && (self.is_written_out(&arguments[position], MAX_WRITTEN)
+                || self.expand_producer(&mut arguments[position]))
         {
             *consumer = twin;
             changed = true;
@@ -133,6 +158,15 @@ impl Simplifier<'_> {
         Some((twin, role))
     }
 
+    /// Whether `list` is at most `most` elements between brackets.
+    fn is_written_out(&self, list: &Expr, most: usize) -> bool {
+        match global_call(list).filter(|(id, _)| self.program[*id].shape().is_some()) {
+            Some((_, [])) => true,
+            Some((_, [_, rest])) => most > 0 && self.is_written_out(rest, most - 1),
+            _ => false,
+        }
+    }
+
     /// Whether `list` is made by `build` or a function with a twin, which it then calls.
     fn expand_producer(&mut self, list: &mut Expr) -> bool {
         let Expr::Apply(head, arguments) = result_mut(list) else { return false };
@@ -154,6 +188,21 @@ impl Simplifier<'_> {
         }
         Some(list)
     }
+}
+
+/// Turns the arguments of `foldr k z [a, b]` into `k a (k b z)`.
+fn unroll(mut arguments: Vec<Expr>, supply: &mut Supply) -> Expr {
+    let later = arguments.split_off(3);
+    let (mut list, step, mut elements) =
+        (take(&mut arguments[2]), supply.fresh(Name::NONE), Vec::new());
+    while let Expr::Apply(_, mut fields) = list {
+        elements.push(take(&mut fields[0]));
+        list = take(&mut fields[1]);
+    }
+    let folded = elements
+        .into_iter()
+        .rfold(take(&mut arguments[1]), |rest, element| Expr::Var(step).apply(vec![element, rest]));
+    Expr::let_in(step, take(&mut arguments[0]), folded.apply(later))
 }
 
 macro_rules! result {

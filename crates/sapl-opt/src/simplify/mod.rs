@@ -33,8 +33,9 @@ use rewrite::Rewriter;
 use specialise::Specialisations;
 pub use summary::Summaries;
 
+use crate::lift::{Lifting, lift};
 use crate::prune::Reach;
-use crate::terms::{absorb_lambdas, compact};
+use crate::terms::{Supply, absorb_lambdas, compact};
 
 /// A function is rewritten until nothing more happens, but at most this often in a round.
 const MAX_ITERATIONS: usize = 8;
@@ -69,34 +70,36 @@ struct State {
 pub struct Simplifier<'a> {
     pub program: &'a mut Program,
     pub summaries: Summaries,
-    fusion: Fusion,
+    pub fusion: Fusion,
     specialisations: Specialisations,
     /// Whether a partial application may be printed, so that functions must keep their arity.
     prints_closures: bool,
     phase: Phase,
     states: Vec<State>,
-    /// How often each definition was mentioned when the round began.
-    mentions: Vec<u32>,
+    /// As it was when the current round began, or the last one ended.
+    pub reach: Reach,
 }
 
 impl<'a> Simplifier<'a> {
     pub fn new(program: &'a mut Program, fusion: Fusion, prints_closures: bool) -> Self {
         Simplifier {
             specialisations: Specialisations::new(program),
+            reach: Reach::of(program),
             program,
             summaries: Summaries::default(),
             fusion,
             prints_closures,
             phase: Phase::Fuse,
             states: Vec::new(),
-            mentions: Vec::new(),
         }
     }
 
     pub fn round(&mut self, phase: Phase) {
         self.phase = phase;
         self.states.clear();
-        self.mentions = Reach::of(self.program).mentions;
+        if phase > Phase::Open {
+            self.reach = Reach::of(self.program);
+        }
         let mut seen = Vec::new();
         let mut pending = self.program.entries.clone();
         while let Some(id) = pending.pop() {
@@ -108,6 +111,13 @@ impl<'a> Simplifier<'a> {
                 }
             }
         }
+        self.reach = Reach::of(self.program);
+    }
+
+    pub fn lift_local_functions(&mut self) {
+        let before = self.program.definitions.len();
+        lift(self.program, &self.reach.live, Lifting::Named);
+        self.reach.live.extend(self.program.ids().skip(before));
     }
 
     fn state(&mut self, id: DefinitionId) -> &mut State {
@@ -142,7 +152,7 @@ impl<'a> Simplifier<'a> {
 
     /// A definition that the round has made counts as mentioned once.
     fn is_mentioned_once(&self, id: DefinitionId) -> bool {
-        self.mentions.get(id.index()).is_none_or(|&mentions| mentions == 1)
+        self.reach.mentions.get(id.index()).is_none_or(|&mentions| mentions == 1)
     }
 
     fn simplify(&mut self, id: DefinitionId) {
@@ -162,7 +172,11 @@ impl<'a> Simplifier<'a> {
                     matches!(function.body, Expr::Lambda(_)) && function.hint != Hint::Dictionary;
                 absorb_lambdas(&mut function);
             }
-            changed |= self.phase == Phase::Fuse && self.fuse(&mut function.body);
+            if self.phase == Phase::Fuse {
+                let mut supply = Supply(function.variables);
+                changed |= self.fuse(&mut function.body, &mut supply);
+                function.variables = supply.0;
+            }
             occurrences = Occurrences::of_function(&mut function);
             if !changed {
                 break;

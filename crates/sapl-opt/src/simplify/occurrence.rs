@@ -6,7 +6,7 @@
 
 use std::mem::take;
 
-use sapl_ir::{Case, Expr, Function, Lambda, Name, Pattern, Primitive, Var};
+use sapl_ir::{Case, Expr, Function, Lambda, Name, Primitive, Var};
 
 use crate::terms::{VarMap, for_each_var};
 
@@ -258,10 +258,7 @@ impl Occurrences {
             return;
         };
         let only_here = self.of(binder) == Occurrence::Once;
-        let unpacks = inner
-            .alternatives
-            .first()
-            .is_some_and(|alternative| alternative.pattern == Pattern::Values);
+        let unpacks = inner.unpacks();
         if inner.scrutinee == Expr::Var(binder) && !unpacks && (only_here || inner.binder.is_none())
         {
             if only_here {

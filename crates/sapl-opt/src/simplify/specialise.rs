@@ -42,6 +42,8 @@ struct Origin {
     caller: DefinitionId,
     /// Until the source is simplified, the copy only calls it.
     waiting_for: Option<DefinitionId>,
+    /// The source is recursive. Inlining the copy would ask for the next, and unroll it for ever.
+    recursive: bool,
 }
 
 impl Specialisations {
@@ -70,6 +72,11 @@ impl Specialisations {
 }
 
 impl Simplifier<'_> {
+    pub(super) fn is_recursive(&mut self, id: DefinitionId) -> bool {
+        self.state(id).breaks_cycle
+            || self.specialisations.origins.get(&id).is_some_and(|origin| origin.recursive)
+    }
+
     /// Puts the source's body into a copy that so far only calls it. Returns false if that must wait.
     pub(super) fn fill_in(&mut self, id: DefinitionId) -> bool {
         let Some(source) =
@@ -189,7 +196,8 @@ impl Rewriter<'_, '_> {
                 let function = close(parameters, std::mem::take(&mut lambda.body));
                 let name = format!("{}_lambda", self.whole.program.name(self.owner));
                 let id = derive(self.whole.program, self.owner, &name, function);
-                let origin = Origin { root: id, caller: self.owner, waiting_for: None };
+                let origin =
+                    Origin { root: id, caller: self.owner, waiting_for: None, recursive: false };
                 self.whole.specialisations.origins.insert(id, origin);
                 *argument = Expr::Global(id).apply(vars(&free));
             }
@@ -206,6 +214,7 @@ impl Rewriter<'_, '_> {
         key: &[Known],
         may_be_new: bool,
     ) -> Option<DefinitionId> {
+        let recursive = self.whole.is_recursive(source);
         let Simplifier { program, specialisations, .. } = &mut *self.whole;
         let key = (source, key.to_vec());
         if let Some(&copy) = specialisations.copies.get(&key) {
@@ -239,13 +248,18 @@ impl Rewriter<'_, '_> {
             parameters.into_iter().map(Parameter::lazy).collect(),
             Expr::Global(source).apply(arguments),
         );
-        let hint = program[source].function()?.hint;
+        let hint = if program[source].function()?.hint == Hint::NoInline {
+            Hint::NoInline
+        } else {
+            Hint::None
+        };
         let name = program.name(source).to_owned();
         let copy = derive(program, source, &name, Function { hint, ..function });
         let origin = Origin {
             root: specialisations.root(source),
             caller: self.owner,
             waiting_for: Some(source),
+            recursive,
         };
         specialisations.origins.insert(copy, origin);
         specialisations.copies.insert(key, copy);

@@ -13,7 +13,10 @@ pub struct Summary {
     pub parameters: Vec<Interest>,
     /// It never returns, and does nothing that can be seen first.
     pub diverges: bool,
+    /// A match on its result is likely to simplify.
     pub returns_constructor: bool,
+    /// It is certainly not an action.
+    pub returns_data: bool,
     pub returns_function: bool,
     /// With fewer arguments than this, a call does only a bounded amount of work before it returns
     /// a function, so it can be made again instead of shared.
@@ -51,9 +54,16 @@ impl Summaries {
         summary.diverges = self.diverges(program, &function.body);
         for_each_tail(&function.body, &mut |tail| match (tail, global_call(tail)) {
             (Expr::Lambda(_), _) => summary.returns_function = true,
-            (Expr::Values(_) | Expr::Primitive(..), _) => summary.returns_constructor = true,
+            (Expr::Values(_), _) => summary.returns_constructor = true,
+            (Expr::Primitive(primitive, _), _) => {
+                summary.returns_constructor = true;
+                summary.returns_data |= primitive.signature().effect <= Effect::Pure;
+            }
+            (Expr::Literal(_), _) => summary.returns_data = true,
             (_, Some((callee, arguments))) => {
                 summary.returns_constructor |= program[callee].shape().is_some();
+                summary.returns_data |= program[callee].shape().is_some()
+                    || (self[callee].returns_data && arguments.len() == program[callee].arity());
                 summary.returns_function |=
                     arguments.len() < program[callee].arity() || self[callee].returns_function;
             }

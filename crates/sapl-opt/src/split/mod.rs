@@ -24,8 +24,7 @@ use self::plan::{Passing, Plan, Plans, Returning};
 use crate::outline::{Outliner, derive};
 use crate::terms::{Supply, for_each_tail_mut, vars};
 
-/// Returns whether anything was split.
-pub fn split(program: &mut Program, live: &[DefinitionId]) -> bool {
+pub fn split(program: &mut Program, live: &[DefinitionId]) {
     let Plans { functions: plans, joins } = Plans::make(program, live);
     let mut workers = FxHashMap::default();
     let mut rewritten = live.to_vec();
@@ -76,7 +75,6 @@ pub fn split(program: &mut Program, live: &[DefinitionId]) -> bool {
             (wrapper.body, wrapper.variables, wrapper.hint) = (call, supply.0, Hint::None);
         }
     }
-    !workers.is_empty() || !joins.is_empty()
 }
 
 struct Splitter<'a> {
