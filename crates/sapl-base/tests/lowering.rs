@@ -80,6 +80,11 @@ big _ 0.5 "ab" = 2
 big _ _   ""   = 3
 big _ _   _    = 4
 
+keyword word = word == "let"
+
+days :: Integer -> Int
+days n = case n of { 2 -> 28; 4 -> 30; 6 -> 30; 9 -> 30; 11 -> 30; 0 -> 0; _ -> 31 }
+
 overloaded 0 = True
 overloaded _ = False"#
 

@@ -42,6 +42,12 @@ impl Lowerer<'_> {
                 let (base, dictionary) = (arguments.remove(2), arguments.remove(0));
                 return self.power(dictionary, base, exponent);
             }
+            (_, _, 3)
+                if let Some(text) = text_of(&arguments[2])
+                    && self.is_string_equality(callee, &arguments[0]) =>
+            {
+                return global(Global::EQ_TEXT).apply(vec![arguments.remove(1), text]);
+            }
             (_, Role::Seq, 2..) => Expr::strict(None, arguments.remove(0), arguments.remove(0)),
             (_, Role::Primitive(primitive), count) if count >= primitive.arity() => {
                 Expr::Primitive(primitive, arguments.drain(..primitive.arity()).collect())
@@ -56,6 +62,12 @@ impl Lowerer<'_> {
             _ => return Expr::Apply(head, arguments),
         };
         self.apply(simplified, arguments)
+    }
+
+    /// Whether `function` applied to `dictionary` is `==` on strings.
+    fn is_string_equality(&self, function: Global, dictionary: &Expr) -> bool {
+        *dictionary == global(Global::EQ_CHAR)
+            && matches!(self.code.role(Global::EQ_LIST), Role::Dictionary { members, .. } if members == function)
     }
 
     /// `x ^ 4` is `x * x * x * x`, as under `ghc -O`. Repeated squaring would round differently.
@@ -86,13 +98,25 @@ impl Lowerer<'_> {
     }
 }
 
+pub(super) fn machine_integer(literal: &Literal) -> Option<i64> {
+    match literal {
+        Literal::Int(value) => Some(*value),
+        Literal::Integer(value) => i64::try_from(&**value).ok(),
+        _ => None,
+    }
+}
+
 fn small_exponent(exponent: &Expr) -> Option<i64> {
-    let value = match exponent {
-        Expr::Literal(Literal::Int(value)) => *value,
-        Expr::Literal(Literal::Integer(value)) => i64::try_from(&**value).ok()?,
-        _ => return None,
-    };
-    (2..=5).contains(&value).then_some(value)
+    let Expr::Literal(literal) = exponent else { return None };
+    machine_integer(literal).filter(|value| (2..=5).contains(value))
+}
+
+/// The text of a string literal.
+fn text_of(string: &Expr) -> Option<Expr> {
+    match string {
+        Expr::Apply(head, text) if **head == global(Global::UNPACK_TEXT) => text.first().cloned(),
+        _ => None,
+    }
 }
 
 pub(super) fn literal(literal: &Literal) -> Expr {

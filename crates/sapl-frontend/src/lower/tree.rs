@@ -3,7 +3,7 @@
 
 use sapl_ir::{Alternative, Expr, Join, Literal, Name, Parameter, Pattern, Primitive, Var};
 
-use super::call::literal;
+use super::call::machine_integer;
 use super::clauses::{Exit, is_copyable};
 use super::{Lowerer, Meaning, global};
 use crate::core::{Global, Variable};
@@ -12,6 +12,9 @@ use crate::matching::{Case, Comparison, Matrix, Node, NodeId, Row, Subject, Tree
 /// A switch on a type with at most this many constructors names them all, and so is a `select`.
 /// On a wider type it has a default, so that it does not cost the width of the type.
 const WIDEST_SELECT: usize = 8;
+
+/// Up to this many `Integer` cases are compared one after another. More become one jump.
+const LONGEST_INTEGER_CHAIN: usize = 5;
 
 /// Lowers what happens when nothing matches. It is called at most once.
 pub(super) type Failure<'f, 'a> = &'f mut dyn FnMut(&mut Lowerer<'a>) -> Expr;
@@ -165,7 +168,9 @@ impl<'a> Emitter<'_, '_, 'a> {
             Node::Switch { subject, ref cases, default } => self.switch(subject, cases, default),
             Node::Compare { subject, comparison, equal, unequal } => {
                 let (equals, value) = match self.matrix.comparisons[comparison] {
-                    Comparison::Text(text) => (global(Global::EQ_STRING), literal(text)),
+                    Comparison::Text(text) => {
+                        (global(Global::EQ_TEXT), Expr::Literal(text.clone()))
+                    }
                     Comparison::Overloaded { equals, value, row, bound } => {
                         self.bind(&self.matrix.rows[row].bindings[..bound]);
                         (self.lowerer.expr(equals), self.lowerer.expr(value))
@@ -235,6 +240,12 @@ impl<'a> Emitter<'_, '_, 'a> {
             }
             _ => default.map(|next| self.node(next)),
         };
+        if equality == Some(Primitive::IntegerEq)
+            && cases.len() > LONGEST_INTEGER_CHAIN
+            && let Some(scrutinee) = self.narrowed(subject, &mut alternatives)
+        {
+            return Expr::case(scrutinee, alternatives, default);
+        }
         if let Some(equality) = equality {
             return alternatives.into_iter().rfold(
                 default.unwrap_or_default(),
@@ -255,6 +266,26 @@ impl<'a> Emitter<'_, '_, 'a> {
             _ => 0,
         });
         Expr::case(self.subject(subject), alternatives, default)
+    }
+
+    /// If all the `Integer`s of `alternatives` are `Int`s, makes them so, and returns `subject` as an
+    /// `Int`: its own value, or if it is too large one that no alternative has.
+    fn narrowed(&mut self, subject: Subject, alternatives: &mut [Alternative]) -> Option<Expr> {
+        const UNMATCHED: i64 = i64::MIN;
+        let value = |alternative: &Alternative| match &alternative.pattern {
+            Pattern::Literal(literal) => {
+                machine_integer(literal).filter(|&value| value != UNMATCHED)
+            }
+            _ => None,
+        };
+        let values: Vec<_> = alternatives.iter().map(value).collect::<Option<_>>()?;
+        for (alternative, value) in alternatives.iter_mut().zip(values) {
+            alternative.pattern = Pattern::Literal(Literal::Int(value));
+        }
+        let low_bits = Expr::Primitive(Primitive::IntegerToInt, vec![self.subject(subject)]);
+        let widened = Expr::Primitive(Primitive::IntToInteger, vec![low_bits.clone()]);
+        let fits = Expr::Primitive(Primitive::IntegerEq, vec![self.subject(subject), widened]);
+        Some(Expr::if_then_else(fits, low_bits, Expr::int(UNMATCHED)))
     }
 
     fn alternative(&mut self, subject: Subject, case: &Case, next: NodeId) -> Alternative {

@@ -287,6 +287,16 @@ eqString [] [] = True
 eqString (x : xs) (y : ys) = eqChar x y && eqString xs ys
 eqString _ _ = False
 
+-- | Whether a string is the one that a text holds. The compiler uses this for literals, which then
+-- need not be unpacked.
+eqText :: String -> Text -> Bool
+{-# NOINLINE eqText #-}
+eqText string !text = from 0 string
+  where
+    from !index [] = eqInt index (textLength text)
+    from index (c : rest) =
+      ltInt index (textLength text) && eqChar c (indexText text index) && from (addInt index 1) rest
+
 -- | The first comparison, or the second if that is a tie.
 thenCompare :: Ordering -> Ordering -> Ordering
 thenCompare LT _ = LT
