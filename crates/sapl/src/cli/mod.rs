@@ -4,6 +4,7 @@ mod arguments;
 mod compile;
 mod console;
 mod executable;
+mod intensional;
 mod repl;
 mod run;
 mod statistics;
@@ -99,6 +100,7 @@ fn dispatch(arguments: Vec<OsString>) -> Status {
     let Some((command, matches)) = matches.subcommand() else { return Ok(WRONG_CALL) };
     let given = Given(matches);
     match command {
+        _ if intensional::wanted(given) => intensional::perform(command, given),
         "run" => run::run(given),
         "check" => compile::check(given),
         "compile" => compile::compile(given),

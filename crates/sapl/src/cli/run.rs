@@ -15,7 +15,7 @@ use crate::trace::{self, Stop};
 use crate::workspace::{Purpose, Workspace};
 
 /// The options that only the graph reducer has, and which therefore choose it.
-const GRAPH_OPTIONS: [&str; 5] =
+pub const GRAPH_OPTIONS: [&str; 5] =
     ["no-select", "no-inline", "no-flat-calls", "no-curry-marks", "profile"];
 
 /// What runs a program, and within what limits.
