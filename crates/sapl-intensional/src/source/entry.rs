@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use sapl_ir::{DefinitionId, Expr, Origin, Program};
+use sapl_ir::{Expr, Origin, Program};
 
 use super::place_of;
 use crate::format::Format;
@@ -35,21 +35,25 @@ fn unwrap_print(program: &Program, action: &mut Expr) -> Result<Format, Refusal>
     if let Expr::Let(_, _, body) | Expr::LetRec(_, body) = action {
         return unwrap_print(program, body);
     }
-    let mut call = library_call(program, take(action));
-    if let Some(("putStrLn", [text])) = call.as_mut().map(|(name, rest)| (*name, &mut rest[..])) {
-        call = library_call(program, take(text)).filter(|(name, _)| *name == "show");
+    let more = || Refusal::effect("this does more than print one value");
+    let (mut name, mut arguments) = library_call(program, take(action)).ok_or_else(more)?;
+    let mut wanted = "print";
+    if let ("putStrLn", [text]) = (name, &mut arguments[..]) {
+        (name, arguments) = library_call(program, take(text)).ok_or_else(more)?;
+        wanted = "show";
     }
-    let Some(("print" | "show", [dictionary, value])) =
-        call.as_mut().map(|(name, rest)| (*name, &mut rest[..]))
-    else {
-        return Err(Refusal::effect("this does more than print one value"));
+    let instance = match (&arguments[..], name.strip_suffix("_show")) {
+        // A method of a known instance is called by a name of its own.
+        ([_], Some(instance)) if wanted == "show" => instance,
+        ([Expr::Global(id), _], _) if name == wanted && program[*id].origin == Origin::Library => {
+            program.name(*id)
+        }
+        ([_, _], _) if name == wanted => "",
+        _ => return Err(more()),
     };
-    *action = take(value);
-    let format = match *dictionary {
-        Expr::Global(id) => format_of(program, id),
-        _ => None,
-    };
-    format.ok_or_else(|| Refusal::data("this prints something other than a number or a `Bool`"))
+    *action = arguments.pop().unwrap_or_default();
+    format_of(instance)
+        .ok_or_else(|| Refusal::data("this prints something other than a number or a `Bool`"))
 }
 
 /// The library function that an expression calls and its arguments, looking through `$` and `.`.
@@ -71,11 +75,8 @@ fn library_call(program: &Program, expr: Expr) -> Option<(&str, Vec<Expr>)> {
     }
 }
 
-fn format_of(program: &Program, dictionary: DefinitionId) -> Option<Format> {
-    if program[dictionary].origin != Origin::Library {
-        return None;
-    }
-    Some(match program.name(dictionary).strip_prefix("Show")?.trim_start_matches('_') {
+fn format_of(instance: &str) -> Option<Format> {
+    Some(match instance.strip_prefix("Show_")? {
         "Int" | "Int8" | "Int16" | "Int32" | "Int64" => Format::Signed,
         "Word" | "Word8" | "Word16" | "Word32" | "Word64" => Format::Unsigned,
         "Integer" | "Natural" => Format::Integer,

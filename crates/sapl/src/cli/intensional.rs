@@ -49,7 +49,11 @@ fn transform(given: Given, file: &LoadedFile, phases: &mut Phases) -> Result<Int
         let text = String::from_utf8_lossy(&file.bytes);
         phases.time("transform", || Intensional::from_lucid(&file.path, &text))
     } else {
-        let program = phases.time("frontend", || pipeline::translate(file, &given.options()))?;
+        // SAPL text is taken as it is written, without the selects that are inferred for it.
+        let program = phases.time("frontend", || match pipeline::is_sapl(file) {
+            true => pipeline::read_sapl(file, true),
+            false => pipeline::translate(file, &given.options()),
+        })?;
         phases.time("transform", || Intensional::from_sapl(program, sapl_opt::resolve_overloading))
     };
     result.map_err(|refusal| report(&refusal, file))
