@@ -60,7 +60,7 @@ fn transform(given: Given, file: &LoadedFile, phases: &mut Phases) -> Result<Int
 }
 
 fn check(given: Given) -> Status {
-    let file = read(&given.options().search.main)?;
+    let file = given.source()?;
     match transform(given, &file, &mut Phases::default()) {
         Err(report) if given.word("message-format") == Some("json") => {
             console::print(&report.json()).map(|()| super::REJECTED)
@@ -78,7 +78,7 @@ fn compile(given: Given, engine: Engine) -> Status {
     } else if given.word("only").is_some() || given.word("format") == Some("dot") {
         return Err(Failure::wrong_call(format!("--emit {stage} has no --only or --format")));
     }
-    let file = read(&given.options().search.main)?;
+    let file = given.source()?;
     let program = transform(given, &file, &mut Phases::default())?;
     let text = match stage {
         "nvil" => Ok(program.nvil()),
@@ -112,7 +112,7 @@ fn execute(given: Given, engine: Engine) -> Status {
         )));
     }
     let elements = elements(given)?;
-    let file = read(&given.options().search.main)?;
+    let file = given.source()?;
     let mut phases = Phases::default();
     let program = transform(given, &file, &mut phases)?;
     let limits = Limits::default();
