@@ -29,6 +29,21 @@ bench *arguments="corpus/programs": build
 startup: build
     target/release/sapl-bench time --runs 20 --with sapl,runghc benches/startup
 
+# Repeat the papers' experiments, and rewrite the tables and the chart of docs/papers.md.
+paper *arguments: build
+    target/release/sapl-bench paper "$@"
+
+# Fuzz one target of fuzz/ for some seconds. It needs `cargo install cargo-fuzz`.
+fuzz target seconds="60":
+    mkdir -p fuzz/corpus/{{target}}
+    cargo fuzz run --sanitizer none {{target}} fuzz/corpus/{{target}} \
+        corpus/{{ if target == "haskell" { "language" } else if target == "run" { "sapl" } else { target } }} \
+        -- -max_total_time={{seconds}} -max_len=4096 -timeout=20
+
+# Install from a git URL and from the packaged crates, and run each binary with the sources gone.
+install-check:
+    .ci/install-check
+
 [private]
 build:
     cargo build --release --package sapl --package sapl-bench

@@ -33,7 +33,7 @@ pub struct Expectation {
     pub memory_cap: Option<u64>,
     /// If there are any, the program must be rejected at one of these lines.
     pub error_lines: Vec<u64>,
-    stdout: Vec<u8>,
+    pub stdout: Vec<u8>,
     status: i32,
     file_name: String,
 }

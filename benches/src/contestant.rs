@@ -132,7 +132,7 @@ impl Bench {
             }
             Kind::Ghc(option) => {
                 command = Command::new(self.build(&case.source, option)?);
-                &mut command
+                command.env("GHCRTS", "-t --machine-readable")
             }
             Kind::Runghc => {
                 command = Command::new("runghc");

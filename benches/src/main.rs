@@ -1,11 +1,12 @@
 //! Times sapl beside other Haskell implementations.
 
 mod contestant;
+mod paper;
 mod table;
 mod time;
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
@@ -39,10 +40,13 @@ fn command() -> Command {
             .default_value("default"),
         arg!(--json "Print JSON in place of a Markdown table"),
     ]);
+    let paper = Command::new("paper")
+        .about("Repeat the papers' experiments, and rewrite the tables of docs/papers.md")
+        .arg(arg!(--full "Use the SAPL paper's own sizes, which take ten times as long"));
     Command::new("sapl-bench")
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .args(shared.map(|option| option.global(true)))
-        .subcommand(time)
+        .subcommands([time, paper])
         .subcommand_required(true)
 }
 
@@ -54,7 +58,7 @@ fn main() -> ExitCode {
 }
 
 fn run(matches: &ArgMatches) -> Result<ExitCode, Box<dyn Error>> {
-    let (_, matches) = matches.subcommand().ok_or("no command")?;
+    let (command, matches) = matches.subcommand().ok_or("no command")?;
     let own = std::env::current_exe()?;
     let sapl = matches.get_one("sapl").cloned().unwrap_or(own.with_file_name("sapl"));
     let bench = Bench {
@@ -64,7 +68,11 @@ fn run(matches: &ArgMatches) -> Result<ExitCode, Box<dyn Error>> {
         limit: Duration::from_secs(matches.get_one("timeout").copied().unwrap_or_default()),
         processor_time: matches.get_flag("cpu"),
     };
-    time(&bench, matches)
+    if command == "time" {
+        return time(&bench, matches);
+    }
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    paper::regenerate(&bench, &root, matches.get_flag("full")).map(|()| ExitCode::SUCCESS)
 }
 
 fn time(bench: &Bench, matches: &ArgMatches) -> Result<ExitCode, Box<dyn Error>> {
@@ -84,7 +92,13 @@ fn time(bench: &Bench, matches: &ArgMatches) -> Result<ExitCode, Box<dyn Error>>
         cases.retain(|case| case.has(size));
     }
     let contestants = matches.get_many("with").into_iter().flatten().cloned().collect();
-    let results = Results::measure(bench, &cases, size, contestants)?;
+    let mut runnable = Vec::new();
+    for case in cases {
+        let mut expected = case.expectation(size)?;
+        expected.memory_cap = None;
+        runnable.extend(expected.error_lines.is_empty().then_some((case, expected)));
+    }
+    let results = Results::measure(bench, &runnable, contestants);
     print!("{}", if matches.get_flag("json") { results.json() } else { results.markdown() });
     Ok(if results.sapl_passed() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

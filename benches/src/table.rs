@@ -46,9 +46,9 @@ impl fmt::Display for Table {
 /// Three significant digits, or a dash for a figure that is missing.
 pub fn figure(value: Option<f64>) -> String {
     match value {
-        Some(0.0) => "0".to_string(),
+        Some(value) if value.fract() == 0.0 => format!("{value:.0}"),
         Some(value) if value.is_finite() => {
-            format!("{value:.*}", (2.0 - value.log10().floor()).clamp(0.0, 4.0) as usize)
+            format!("{value:.*}", (2.0 - value.log10().floor()).clamp(0.0, 3.0) as usize)
         }
         _ => "-".to_string(),
     }
@@ -71,7 +71,7 @@ mod tests {
 
     #[test]
     fn the_mean_skips_missing_figures() {
-        assert_eq!(figure(geometric_mean([Some(2.0), None, Some(8.0)])), "4.00");
+        assert_eq!(figure(geometric_mean([Some(2.0), None, Some(9.0)])), "4.24");
         assert_eq!(figure(geometric_mean([None])), "-");
     }
 }

@@ -1,6 +1,6 @@
 //! Times folders of cases, and reports the first contestant's ratios to the others.
 
-use sapl_bench::{Case, Finished, Size};
+use sapl_bench::{Case, Expectation, Finished};
 use serde_json::json;
 
 use crate::contestant::{Bench, Contestant, Measurement};
@@ -17,19 +17,13 @@ impl<'a> Results<'a> {
     /// Measures those of `contestants` that are installed. Progress and failures go to stderr.
     pub fn measure(
         bench: &'a Bench,
-        cases: &[Case],
-        size: Size,
+        cases: &[(Case, Expectation)],
         mut contestants: Vec<Contestant>,
-    ) -> std::io::Result<Results<'a>> {
+    ) -> Results<'a> {
         contestants.retain(Contestant::is_present);
         let mut rows = Vec::new();
-        for case in cases {
-            let mut expected = case.expectation(size)?;
-            if !expected.error_lines.is_empty() {
-                continue;
-            }
-            expected.memory_cap = None;
-            let row = bench.measure(case, &expected, &contestants);
+        for (case, expected) in cases {
+            let row = bench.measure(case, expected, &contestants);
             let report = |(contestant, measurement): (&Contestant, &Measurement)| match measurement
             {
                 Ok(run) => format!("{} {:.3} s", contestant.name, bench.seconds(run)),
@@ -41,7 +35,7 @@ impl<'a> Results<'a> {
             eprintln!("{}: {}", case.name, reports.join(", "));
             rows.push((case.name.clone(), row));
         }
-        Ok(Results { bench, contestants, rows })
+        Results { bench, contestants, rows }
     }
 
     /// Whether sapl gave the right output every time. A peer may fail: Hugs often does.

@@ -6,8 +6,7 @@ use std::iter;
 use std::path::{Path, PathBuf};
 
 use sapl_syntax::LoadedFile;
-
-const SOURCE_LIMIT: u64 = 64 << 20;
+use sapl_syntax::limits::SOURCE_BYTES;
 
 /// Reads the file at `path`, or standard input if that is `-`.
 pub fn read_source(path: &Path) -> io::Result<LoadedFile> {
@@ -16,9 +15,8 @@ pub fn read_source(path: &Path) -> io::Result<LoadedFile> {
         name => (name, Box::new(File::open(path)?)),
     };
     let mut bytes = Vec::new();
-    if reader.take(SOURCE_LIMIT + 1).read_to_end(&mut bytes)? as u64 > SOURCE_LIMIT {
-        return Err(io::Error::other(format!("it is larger than {} MB", SOURCE_LIMIT >> 20)));
-    }
+    // One byte too many is enough for the file to be refused when it is decoded.
+    reader.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(LoadedFile { path: name.into_owned(), bytes })
 }
 

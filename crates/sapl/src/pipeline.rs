@@ -11,12 +11,21 @@ use crate::files::Search;
 use crate::report::Report;
 use crate::workspace::{Purpose, Workspace};
 
+/// How much of the optimiser runs. The middle two serve the papers' experiments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Passes {
+    None,
+    Overloading,
+    NoStrictness,
+    All,
+}
+
 /// How to compile.
 #[derive(Clone, Debug)]
 pub struct Options {
     pub search: Search,
     pub extensions: Extensions,
-    pub optimise: bool,
+    pub passes: Passes,
     /// The paper's selective instantiation.
     pub select: bool,
     /// The paper's inline lambdas.
@@ -33,7 +42,7 @@ impl Default for Options {
         Options {
             search,
             extensions,
-            optimise: true,
+            passes: Passes::All,
             select: true,
             inline: true,
             verify: false,
@@ -129,15 +138,18 @@ fn has_main(program: &Program) -> bool {
 
 pub fn optimise(program: &mut Program, options: &Options) {
     options.check("the frontend", program);
-    if options.optimise {
-        let mut start = Instant::now();
-        sapl_opt::optimise_observed(program, &mut |pass, program| {
+    let mut start = Instant::now();
+    match options.passes {
+        Passes::None => {}
+        Passes::Overloading => sapl_opt::resolve_overloading(program),
+        Passes::NoStrictness => sapl_opt::optimise_without_strictness(program),
+        Passes::All => sapl_opt::optimise_observed(program, &mut |pass, program| {
             if let Some(observe) = options.observe_pass {
                 observe(pass, start.elapsed(), program);
             }
             options.check(pass, program);
             start = Instant::now();
-        });
+        }),
     }
 }
 
@@ -155,7 +167,7 @@ pub fn drop_annotations(program: &mut Program, options: &Options) {
 
 pub fn lift(program: &mut Program, options: &Options) {
     drop_annotations(program, options);
-    if options.optimise {
+    if options.passes > Passes::Overloading {
         sapl_opt::lift_flat(program)
     } else {
         sapl_opt::lift(program)

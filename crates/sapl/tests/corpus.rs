@@ -34,6 +34,13 @@ static MODES: [Mode; 7] = [
     Mode { through_text: true, ..mode("text", &["--verify"], false) },
 ];
 
+/// For the programs of the papers on the intensional transformation.
+static INTENSIONAL: [Mode; 2] =
+    [mode("eduction", &["--engine", "eduction"], true), mode("lar", &["--engine", "lar"], true)];
+
+/// For a program that is rejected, or that only one engine runs.
+static ONCE: [Mode; 1] = [mode("default", &[], true)];
+
 fn main() -> ExitCode {
     let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../corpus");
     let cases = Case::find(&corpus).expect("the corpus can be read");
@@ -43,7 +50,9 @@ fn main() -> ExitCode {
 
 fn trials(case: &Case) -> Vec<Trial> {
     let expected = case.expectation(Size::Default).expect("the case's files can be read");
-    let modes = if expected.error_lines.is_empty() { &MODES[..] } else { &MODES[..1] };
+    let is_lucid = case.source.extension().is_some_and(|extension| extension == "lucid");
+    let modes = if is_lucid || !expected.error_lines.is_empty() { &ONCE[..] } else { &MODES[..] };
+    let more = if case.name.contains("intensional/") && !is_lucid { &INTENSIONAL[..] } else { &[] };
     let trial = |mode: &'static Mode| {
         // A program with a memory cap is large on purpose, and has no smaller size.
         let slow = expected.memory_cap.is_some() && !mode.full_speed;
@@ -51,7 +60,7 @@ fn trials(case: &Case) -> Vec<Trial> {
         Trial::test(format!("{}::{}", case.name, mode.name), move || run(&case, mode))
             .with_ignored_flag(slow)
     };
-    modes.iter().map(trial).collect()
+    modes.iter().chain(more).map(trial).collect()
 }
 
 fn run(case: &Case, mode: &Mode) -> Result<(), Failed> {

@@ -10,7 +10,7 @@ use sapl_syntax::{Extensions, LoadedFile};
 
 use super::{Failure, read};
 use crate::files::Search;
-use crate::pipeline::Options;
+use crate::pipeline::{Options, Passes};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -95,12 +95,15 @@ fn source_options() -> [Arg; 2] {
     ]
 }
 
-fn optimiser_options() -> [Arg; 3] {
+fn optimiser_options() -> [Arg; 4] {
     [
         arg!(level: -O <LEVEL> "-O0 turns the optimiser off")
             .value_parser(["0", "1", "2"])
             .hide_possible_values(true)
             .overrides_with("level"),
+        arg!(--passes <PASSES> "Run only a part of the optimiser")
+            .value_parser(["overloading", "no-strictness"])
+            .hide(true),
         arg!(--verify "Verify the program after each pass").hide(true),
         arg!(--"time-passes" "Report the time of each pass on stderr").hide(true),
     ]
@@ -302,7 +305,12 @@ impl<'a> Given<'a> {
         Options {
             search: Search::Disk { main: self.file().unwrap_or_default(), folders },
             extensions: self.all("extension").fold(Extensions::default(), apply),
-            optimise: self.word("level") != Some("0"),
+            passes: match (self.word("level"), self.word("passes")) {
+                (Some("0"), _) => Passes::None,
+                (_, Some("overloading")) => Passes::Overloading,
+                (_, Some(_)) => Passes::NoStrictness,
+                (_, None) => Passes::All,
+            },
             select: !self.flag("no-select"),
             inline: !self.flag("no-inline"),
             verify: self.flag("verify"),

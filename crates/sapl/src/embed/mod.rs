@@ -13,7 +13,6 @@ mod threads;
 mod value;
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::fmt;
 use std::sync::Arc;
 use std::time::Instant;
@@ -41,7 +40,7 @@ use crate::workspace::Workspace;
 ///
 /// Engines share nothing, so each thread can have its own. Dropping one frees its memory.
 pub struct Engine {
-    /// By the expression that serves them.
+    /// By name and signature.
     functions: HashMap<String, Function>,
     compiler: Compiler,
     setup: Builder,
@@ -155,12 +154,12 @@ impl Engine {
         arguments: A,
     ) -> Result<R, Error> {
         check_name(name)?;
-        let parameters = variables::<A>();
-        let (paired, listed, signature) =
-            (nested_pairs(&parameters), parameters.join(" "), A::signature(result));
-        let expression =
-            format!("Sapl.Host.serve (\\{paired} -> {wrapper} (({name} :: {signature}) {listed}))");
-        let reply = self.converse(expression, arguments.message())?;
+        let typed = format!("{name} :: {}", A::signature(result));
+        if !self.functions.contains_key(&typed) {
+            let program = self.prepare(&typed, &variables::<A>(), wrapper)?;
+            self.functions.insert(typed.clone(), Function { program, server: None });
+        }
+        let reply = self.converse(&typed, arguments.message())?;
         let mut reply = reply.chars();
         match reply.next() {
             Some('R') => R::read(&mut reply).ok_or_else(Error::out_of_range),
@@ -168,15 +167,35 @@ impl Engine {
         }
     }
 
-    /// Sends arguments to the server of `expression`, and answers its calls until it has a reply.
-    fn converse(&mut self, expression: String, mut message: String) -> Result<String, Error> {
-        let function = match self.functions.entry(expression) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(new) => {
-                let program = prepare(&self.compiler, new.key().clone())?;
-                new.insert(Function { program, server: None })
-            }
-        };
+    /// The program that serves `typed`, a name with its signature.
+    fn prepare(
+        &self,
+        typed: &str,
+        parameters: &[String],
+        wrapper: &str,
+    ) -> Result<Arc<Program>, Error> {
+        let (paired, listed) = (nested_pairs(parameters), parameters.join(" "));
+        let input = format!("_ <- Sapl.Host.serve (\\{paired} -> {wrapper} (({typed}) {listed}))");
+        let plain = typed.replace("Sapl.Host.", "");
+        self.compiler.ask(move |workspace| {
+            let entry = workspace.interpret(&input).map_err(|report| {
+                // The same mistake is easier to read without the code around it.
+                let simpler = workspace.ask(|compiler, loader| compiler.type_of(&plain, loader));
+                Error::rejected(simpler.err().unwrap_or(report))
+            })?;
+            let mut program = workspace.compiler.link(entry.as_slice());
+            workspace.compiler.rollback();
+            pipeline::prepare(&mut program, &Options::default(), &mut Phases::default());
+            // Haskell can lie about a type, with `unsafeCoerce`. That must not break the caller's
+            // memory, so the engine checks every value.
+            program.typing = Typing::Untyped;
+            Ok(Arc::new(program))
+        })
+    }
+
+    /// Sends arguments to the server of `typed`, and answers its calls until it has a reply.
+    fn converse(&mut self, typed: &str, mut message: String) -> Result<String, Error> {
+        let function = self.functions.get_mut(typed).ok_or_else(Error::internal)?;
         let Builder { limits, files, functions, .. } = &mut self.setup;
         // The server is put back only if the call ends in order, and not by a fault or a panic.
         let server = match function.server.take() {
@@ -210,19 +229,6 @@ impl Module {
             .ask(move |workspace| workspace.load(&source, Goal::Define).map_err(Error::rejected))?;
         Ok(compiler)
     }
-}
-
-fn prepare(compiler: &Compiler, expression: String) -> Result<Arc<Program>, Error> {
-    compiler.ask(move |workspace| {
-        let entry = workspace.interpret(&format!("_ <- {expression}")).map_err(Error::rejected)?;
-        let mut program = workspace.compiler.link(entry.as_slice());
-        workspace.compiler.rollback();
-        pipeline::prepare(&mut program, &Options::default(), &mut Phases::default());
-        // Haskell can lie about a type, with `unsafeCoerce`. That must not break the caller's memory,
-        // so the engine checks every value.
-        program.typing = Typing::Untyped;
-        Ok(Arc::new(program))
-    })
 }
 
 /// Names become part of Haskell source, so they must be nothing but names.
