@@ -17,7 +17,16 @@ pub fn read_source(path: &Path) -> io::Result<LoadedFile> {
     let mut bytes = Vec::new();
     // One byte too many is enough for the file to be refused when it is decoded.
     reader.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(LoadedFile { path: name.into_owned(), bytes })
+    // The end of a name chooses the language, whatever its case.
+    let mut path = name.into_owned();
+    let end = path.rfind('.').unwrap_or(0);
+    if [".lhs", ".icl", ".sapl", ".lucid"]
+        .iter()
+        .any(|known| path[end..].eq_ignore_ascii_case(known))
+    {
+        path[end..].make_ascii_lowercase();
+    }
+    Ok(LoadedFile { path, bytes })
 }
 
 /// Finds the files that a program imports or includes.

@@ -44,6 +44,7 @@ fn paths_and_locales_make_no_difference() {
     let folder = Folder::with("mes données/été.hs", "import Aide\nmain = putStrLn mot")
         .and("mes données/Aide.hs", "module Aide where mot = \"été\"");
     assert_eq!(folder.shell("LC_ALL=C sapl mes*/*t*.hs").output(), "été\n");
+    assert_eq!(Folder::with("ONE.SAPL", "main = 1").sapl("ONE.SAPL").output(), "1\n");
     // Not every system allows a name that is not UTF-8.
     if cfg!(target_os = "linux") {
         let line = r#"d=$(printf 'caf\351'); mv mes* "$d"; sapl "$d"/*t*.hs"#;
