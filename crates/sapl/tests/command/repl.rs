@@ -22,7 +22,7 @@ fn expressions_definitions_and_imports() {
 
 #[test]
 fn actions_run_once_and_their_results_last() {
-    let lines = "import Data.IORef\nr <- putStrLn \"made\" >> newIORef 0\nmodifyIORef r (+ 1)\n\
+    let lines = "import Data.IORef\nr <- putStrLn \"made\" >> newIORef (0 :: Int)\nmodifyIORef r (+ 1)\n\
                  name <- getLine\nAda\nmodifyIORef r (+ length name)\nreadIORef r\n";
     assert_eq!(session("", lines).output(), "made\n4\n");
 }
