@@ -27,16 +27,16 @@ extensions! {
     on: BangPatterns BinaryLiterals ConstrainedClassMethods ConstraintKinds DeriveDataTypeable
         DeriveFoldable DeriveFunctor DeriveGeneric DeriveLift DeriveTraversable DoAndIfThenElse
         EmptyCase EmptyDataDecls EmptyDataDeriving ExistentialQuantification ExplicitForAll
-        ExplicitNamespaces FieldSelectors FlexibleContexts FlexibleInstances ForeignFunctionInterface
-        GADTSyntax GeneralizedNewtypeDeriving HexFloatLiterals ImplicitPrelude ImportQualifiedPost
-        InstanceSigs KindSignatures MonomorphismRestriction MultiParamTypeClasses NamedWildCards
-        NondecreasingIndentation NumericUnderscores PatternGuards PolyKinds PostfixOperators
-        RankNTypes RelaxedPolyRec ScopedTypeVariables StandaloneDeriving StandaloneKindSignatures
-        StarIsType TraditionalRecordSyntax TupleSections TypeApplications TypeOperators
-        TypeSynonymInstances;
+        ExplicitNamespaces FieldSelectors FlexibleContexts FlexibleInstances
+        ForeignFunctionInterface GADTSyntax GeneralizedNewtypeDeriving HexFloatLiterals
+        ImplicitPrelude ImportQualifiedPost InstanceSigs KindSignatures MonomorphismRestriction
+        MultiParamTypeClasses NamedWildCards NondecreasingIndentation NumericUnderscores
+        PatternGuards PolyKinds PostfixOperators RankNTypes RelaxedPolyRec ScopedTypeVariables
+        StandaloneDeriving StandaloneKindSignatures StarIsType TraditionalRecordSyntax TupleSections
+        TypeApplications TypeOperators TypeSynonymInstances;
     off: AllowAmbiguousTypes BlockArguments CPP DatatypeContexts DefaultSignatures DeriveAnyClass
-        DerivingStrategies DisambiguateRecordFields ExtendedDefaultRules FunctionalDependencies GADTs
-        IncoherentInstances LambdaCase LiberalTypeSynonyms MonadFailDesugaring MonoLocalBinds
+        DerivingStrategies DisambiguateRecordFields ExtendedDefaultRules FunctionalDependencies
+        GADTs IncoherentInstances LambdaCase LiberalTypeSynonyms MonadFailDesugaring MonoLocalBinds
         MultiWayIf NPlusKPatterns NamedFieldPuns NegativeLiterals NullaryTypeClasses
         OverlappingInstances OverloadedStrings PackageImports ParallelListComp RecordWildCards
         RoleAnnotations Safe SaplPrimitives Strict StrictData Trustworthy UndecidableInstances

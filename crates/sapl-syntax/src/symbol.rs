@@ -120,7 +120,8 @@ impl Interner {
 
     /// The slot that holds `text`, or the empty one where it belongs.
     fn slot(&self, text: &str) -> usize {
-        // FNV-1a: the embedded table is hashed on the build machine, so the word size must not matter.
+        // FNV-1a: the embedded table is hashed on the build machine, so the word size must not
+        // matter.
         let step = |hash: u32, byte: u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
         let hash = text.bytes().fold(0x811c_9dc5, step);
         let mask = self.slots.len() - 1;

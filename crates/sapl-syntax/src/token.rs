@@ -26,19 +26,20 @@ kinds! {
     Fractional "a number",
     Char "a character",
     String "a string",
-    OpenParen "`(`", CloseParen "`)`", OpenBracket "`[`", CloseBracket "`]`", OpenBrace "`{`", CloseBrace "`}`",
-    Comma "`,`", Semicolon "`;`", Backquote "a backquote", Underscore "`_`",
-    DotDot "`..`", DoubleColon "`::`", Equals "`=`", Backslash "`\\`", Bar "`|`",
-    LeftArrow "`<-`", Arrow "`->`", DoubleArrow "`=>`", Minus "`-`", At "`@`",
-    PrefixAt "`@`", PrefixBang "`!`", PrefixTilde "`~`",
-    Case "`case`", Class "`class`", Data "`data`", Default "`default`", Deriving "`deriving`", Do "`do`",
-    Else "`else`", Foreign "`foreign`", If "`if`", Import "`import`", In "`in`", Infix "`infix`",
-    Infixl "`infixl`", Infixr "`infixr`", Instance "`instance`", Let "`let`", Module "`module`",
-    Newtype "`newtype`", Of "`of`", Then "`then`", Type "`type`", Where "`where`",
-    Inline "a pragma", NoInline "a pragma", Overlap "a pragma",
+    OpenParen "`(`", CloseParen "`)`", OpenBracket "`[`", CloseBracket "`]`", OpenBrace "`{`",
+    CloseBrace "`}`", Comma "`,`", Semicolon "`;`", Backquote "a backquote", Underscore "`_`",
+    DotDot "`..`", DoubleColon "`::`", Equals "`=`", Backslash "`\\`", Bar "`|`", LeftArrow "`<-`",
+    Arrow "`->`", DoubleArrow "`=>`", Minus "`-`", At "`@`", PrefixAt "`@`", PrefixBang "`!`",
+    PrefixTilde "`~`", Case "`case`", Class "`class`", Data "`data`", Default "`default`",
+    Deriving "`deriving`", Do "`do`", Else "`else`", Foreign "`foreign`", If "`if`",
+    Import "`import`", In "`in`", Infix "`infix`", Infixl "`infixl`", Infixr "`infixr`",
+    Instance "`instance`", Let "`let`", Module "`module`", Newtype "`newtype`", Of "`of`",
+    Then "`then`", Type "`type`", Where "`where`", Inline "a pragma", NoInline "a pragma",
+    Overlap "a pragma",
     // Clean only.
-    Chars "characters", Colon "`:`", Dot "`.`", Bang "`!`", Ampersand "`&`", Hash "`#`", HashBang "`#!`",
-    EqualsColon "`=:`", ColonEquals "`:==`", DoubleBackslash "`\\\\`", ArrayArrow "`<-:`", With "`with`",
+    Chars "characters", Colon "`:`", Dot "`.`", Bang "`!`", Ampersand "`&`", Hash "`#`",
+    HashBang "`#!`", EqualsColon "`=:`", ColonEquals "`:==`", DoubleBackslash "`\\\\`",
+    ArrayArrow "`<-:`", With "`with`",
     End "the end of the input",
 }
 
@@ -85,7 +86,8 @@ impl Kind {
 pub struct Token {
     pub kind: Kind,
     pub starts_line: bool,
-    /// An operator in parentheses, which is one name; or a name in backquotes, which is one operator.
+    /// An operator in parentheses, which is one name; or a name in backquotes, which is one
+    /// operator.
     pub wrapped: bool,
     /// In Clean, a token such as `|` that goes on with an item even when it is level with it.
     pub continues: bool,

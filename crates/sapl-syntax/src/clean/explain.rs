@@ -58,7 +58,8 @@ fn hint(stop: &Stop) -> Option<&'static str> {
             "An operator is defined in prefix form: `(+++) a b = ...`."
         }
         Kind::Chars => {
-            "Several characters between single quotes belong in a list: `['abc']`. A string has double quotes."
+            "Several characters between single quotes belong in a \
+             list: `['abc']`. A string has double quotes."
         }
         _ => return None,
     })

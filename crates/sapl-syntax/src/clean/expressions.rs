@@ -196,6 +196,7 @@ fn list_of(
     let mut build = at(place);
     let kind = match (elements.len(), rest, end) {
         (_, None, None) => ExprKind::List(elements),
+        (0, Some(rest), None) => ExprKind::Parenthesised(Box::new(rest)),
         (_, Some(rest), None) => {
             let enclose = |expr: Expr| Expr {
                 span: expr.span,

@@ -1,7 +1,8 @@
 //! Guards and `#` lets, which may alternate and nest, as the tree's flat list of guarded bodies.
 //!
 //! A `#` is a lazy pattern guard, so its right side cannot see its left. The guards after it share
-//! it through a multi-way `if`: `# y = g x | p = 1 = 2` becomes `| ~y <- g x = if | p -> 1 | True -> 2`.
+//! it through a multi-way `if`: `# y = g x | p = 1 = 2` becomes
+//! `| ~y <- g x = if | p -> 1 | True -> 2`.
 
 use super::build::Build;
 use crate::ast::{Body, Expr, ExprKind, Guarded, PatternKind, Statement, StatementKind};

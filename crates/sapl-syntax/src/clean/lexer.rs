@@ -71,7 +71,8 @@ fn prepare_layout(tokens: &mut Vec<Token>) -> bool {
         }
         ends_definition = token.kind == Kind::CloseBrace && braces.pop() == Some(true);
         if !uses_layout {
-            // Only the top level and `#` open a block without braces; each line of `#` holds one binding.
+            // Only the top level and `#` open a block without braces; each line of `#` holds one
+            // binding.
             token.column =
                 if matches!(previous, Some(Kind::Hash | Kind::HashBang)) { 2 } else { 1 };
             token.is_value = token.column == 2;
@@ -143,8 +144,9 @@ fn lexeme(scanner: &mut Scanner, first: char) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// `/* */` nests. For the Clean compiler `//` hides the rest of its line even inside it, and for the
-/// language report it does not: the report has its way once the compiler's leaves a comment open.
+/// `/* */` nests. For the Clean compiler `//` hides the rest of its line even inside it, and for
+/// the language report it does not: the report has its way once the compiler's leaves a comment
+/// open.
 fn comment(scanner: &mut Scanner, lines_hide: &mut bool) -> Result<(), Diagnostic> {
     let start = scanner.offset;
     let mut depth = 0;
@@ -300,8 +302,8 @@ fn number(scanner: &mut Scanner) -> Result<(), Diagnostic> {
     let start = scanner.offset;
     let is_negative = scanner.eat("-");
     scanner.eat("+");
-    let is_hexadecimal = matches!(scanner.rest().as_bytes(), [b'0', b'x', digit, ..] if digit.is_ascii_hexdigit())
-        && scanner.eat("0x");
+    let has_digit = scanner.rest().as_bytes().get(2).is_some_and(u8::is_ascii_hexdigit);
+    let is_hexadecimal = has_digit && scanner.eat("0x");
     let digits = scanner.take_while(|digit| digit.is_digit(if is_hexadecimal { 16 } else { 10 }));
     let whole_end = scanner.offset;
     let mut part = |marks: &[&str]| {

@@ -96,5 +96,8 @@ fn value_name(state: &State, token: Token) -> Name {
 fn unsupported(feature: &str, span: Span) -> Diagnostic {
     Diagnostic::error(format!("{feature} are not supported"))
         .label(span, "this is used here")
-        .explain("sapl runs Clean programs that compute the value of `Start` with functions, data and classes.")
+        .explain(
+            "sapl runs Clean programs that compute the value of \
+         `Start` with functions, data and classes.",
+        )
 }

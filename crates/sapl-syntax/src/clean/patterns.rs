@@ -109,6 +109,7 @@ fn list<'a>(sequence: &Rule<'a, Pattern>) -> Rule<'a, PatternKind> {
     bracketed(elements.or_not())
         .map_with(|contents, place| match contents.unwrap_or_default() {
             (elements, None) => PatternKind::List(elements),
+            (elements, Some(rest)) if elements.is_empty() => rest.kind,
             (elements, Some(rest)) => PatternKind::Operators(at(place).cons(elements, rest)),
         })
         .boxed()

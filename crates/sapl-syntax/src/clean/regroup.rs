@@ -156,7 +156,11 @@ impl Pass<'_> {
         match &mut expr.kind {
             Apply(head, arguments) => {
                 // The calls that the grammar made for selections and the like are whole already.
-                let is_whole = matches!(&head.kind, Name(name) if self.is_field(name) || name.qualifier == Qualifier::Wired && name.span == expr.span);
+                let is_whole = match &head.kind {
+                    Name(name) if name.qualifier == Qualifier::Wired => name.span == expr.span,
+                    Name(name) => self.is_field(name),
+                    _ => false,
+                };
                 self.expr(head);
                 arguments.iter_mut().for_each(|argument| self.expr(argument));
                 if !is_whole && let Apply(head, arguments) = std::mem::replace(&mut expr.kind, Hole)
@@ -298,23 +302,32 @@ impl Pass<'_> {
 
     /// Patterns side by side, as constructor applications between infix constructors.
     fn split_patterns(&mut self, atoms: Vec<ChainItem<Pattern>>) -> PatternKind {
+        use PatternKind::Constructor;
         let mut items: Vec<ChainItem<Pattern>> = Vec::new();
         let count = atoms.len();
         for (index, atom) in atoms.into_iter().enumerate() {
             let ChainItem::Operand(atom) = atom else { continue };
             match (items.last_mut(), &atom.kind) {
                 (None | Some(ChainItem::Operator(_)), _) => items.push(ChainItem::Operand(atom)),
-                (_, PatternKind::Constructor(name, arguments)) if arguments.is_empty() && self.is_infix(name) && index + 1 < count => {
+                (_, Constructor(name, arguments))
+                    if arguments.is_empty() && self.is_infix(name) && index + 1 < count =>
+                {
                     items.push(ChainItem::Operator(*name));
                 }
-                (Some(ChainItem::Operand(Pattern { kind: PatternKind::Constructor(_, arguments), span })), _) => {
+                (
+                    Some(ChainItem::Operand(Pattern { kind: Constructor(_, arguments), span })),
+                    _,
+                ) => {
                     *span = span.to(atom.span);
                     arguments.push(atom);
                 }
                 _ => self.errors.push(
                     Diagnostic::error("Malformed pattern")
                         .label(atom.span, "this follows something that is not a constructor")
-                        .hint("Only a constructor has arguments in a pattern. Use a guard for a test."),
+                        .hint(
+                            "Only a constructor has arguments in a pattern. Use a \
+                         guard for a test.",
+                        ),
                 ),
             }
         }

@@ -111,10 +111,7 @@ impl Known {
             .iter()
             .filter(|declaration| matches!(declaration.kind, DeclarationKind::Fixity(..)));
         self.infix.extend(fixities.filter_map(subject).map(|name| (name, true)));
-        while declarations
-            .iter()
-            .fold(false, |changed, declaration| self.learn_kinds(declaration) || changed)
-        {}
+        while declarations.iter().filter(|declaration| self.learn_kinds(declaration)).count() > 0 {}
     }
 
     fn learn_constant(&mut self, function: &Function) {
@@ -175,7 +172,8 @@ impl Known {
         });
     }
 
-    /// Notes the parameters that are applied, or passed as such a parameter. Says whether any is new.
+    /// Notes the parameters that are applied, or passed as such a parameter. Says whether any is
+    /// new.
     fn learn_kinds(&mut self, declaration: &Declaration) -> bool {
         let (name, parameters, types): (_, _, Vec<_>) = match &declaration.kind {
             DeclarationKind::Synonym(synonym) => {

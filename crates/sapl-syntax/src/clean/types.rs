@@ -218,7 +218,8 @@ pub fn class_name<'a>() -> Rule<'a, Name> {
     parenthesised(name).or(name).boxed()
 }
 
-/// In a type of the tree, `~` is Haskell's equality; so Clean's class of that name keeps parentheses.
+/// In a type of the tree, `~` is Haskell's equality; so Clean's class of that name keeps
+/// parentheses.
 pub fn class_symbol(interner: &mut crate::Interner, name: Symbol) -> Symbol {
     if name == Symbol::TILDE { interner.intern("(~)") } else { name }
 }
@@ -249,9 +250,12 @@ pub fn replace_array_class(build: &mut Build, context: &mut Vec<Type>, types: &m
     let mut arrays = Vec::new();
     context.retain(|constraint| {
         let TypeKind::Apply(class, arguments) = &constraint.kind else { return true };
-        let is_array = matches!(class.kind, TypeKind::Constructor(name) if &build.interner[name.symbol] == "Array");
+        let TypeKind::Constructor(class) = class.kind else { return true };
+        let is_array = &build.interner[class.symbol] == "Array";
         match &arguments[..] {
-            [array, _] if is_array => arrays.extend(variable(array).filter(|symbol| !arrays.contains(symbol))),
+            [array, _] if is_array => {
+                arrays.extend(variable(array).filter(|symbol| !arrays.contains(symbol)))
+            }
             _ => return true,
         }
         false

@@ -60,7 +60,8 @@ fn is_bind(state: &State, position: usize) -> bool {
         Kind::DoubleArrow,
         Kind::Operator,
     ]));
-    // No pattern applies a variable. The `<-` is more likely on a next line that is indented too far.
+    // No pattern applies a variable. The `<-` is more likely on a next line that is indented too
+    // far.
     if state.kind(position) == Kind::Variable && patterns::ATOM_STARTS.has(state.kind(position + 1))
     {
         return false;

@@ -34,7 +34,12 @@ pub fn explain(state: &State) -> Diagnostic {
 /// `if` without `then` or `else`, `case` without `of`, `let` without `in`.
 fn missing_keyword(stop: &Stop) -> Option<Diagnostic> {
     let (missing, opener, explanation) = [
-        (Kind::Else, Kind::If, "An `if` always has a value, so it needs both branches. For an action with none, use `when`."),
+        (
+            Kind::Else,
+            Kind::If,
+            "An `if` always has a value, so it needs both \
+         branches. For an action with none, use `when`.",
+        ),
         (Kind::Then, Kind::If, "The form is `if condition then one else other`."),
         (Kind::Of, Kind::Case, "The form is `case value of`, and then the alternatives."),
         (Kind::In, Kind::Let, "Outside a `do` block the form is `let definitions in expression`."),
@@ -108,7 +113,8 @@ fn lone_expression(stop: &Stop) -> Option<Diagnostic> {
         _ if is_split_definition => return None,
         Some(Kind::Let) if is_action => return None,
         None => {
-            "A file holds definitions. An action belongs in a `do` block, indented like the rest of it."
+            "A file holds definitions. An action belongs in a `do` \
+             block, indented like the rest of it."
         }
         _ => "Add `=` and a value. If this is not meant as a definition, check its indentation.",
     };
@@ -236,7 +242,8 @@ fn hint(stop: &Stop) -> Option<String> {
         Kind::Variable | Kind::Integer | Kind::OpenParen
             if in_pattern && previous.kind == Kind::Variable =>
         {
-            "Only a constructor, whose name starts with a capital letter, can have arguments in a pattern."
+            "Only a constructor, whose name starts with a capital \
+             letter, can have arguments in a pattern."
         }
 
         Kind::Backquote => "Backquotes go around one name, as in x `div` y.",

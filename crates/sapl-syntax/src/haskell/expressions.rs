@@ -306,7 +306,10 @@ fn do_block((keyword, statements): (Token, Vec<Statement>), place: &mut Place) -
         Some(last) => Diagnostic::error("A `do` block must end with an expression")
             .label(last.span, "this last statement only binds a name")
             .explain("The last statement gives the result of the whole block.")
-            .hint("Add a last line such as `return ()`, or check the indentation of the lines after this."),
+            .hint(
+                "Add a last line such as `return ()`, or check the \
+             indentation of the lines after this.",
+            ),
         None => Diagnostic::error("Empty `do` block")
             .label(keyword.span, "no statement follows this")
             .hint("Indent the statements more than the start of the line that holds `do`."),

@@ -243,7 +243,8 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    /// Whether the operator just read touches what follows it and not what precedes it, as in `f !x`.
+    /// Whether the operator just read touches what follows it and not what precedes it, as in `f
+    /// !x`.
     fn is_prefix(&self, start: usize) -> bool {
         let (before, after) = (&self.scanner.text[..start], self.scanner.rest());
         let closes = |last: char| continues_name(last) || matches!(last, ')' | ']' | '}' | '"');
@@ -295,7 +296,8 @@ impl Lexer<'_> {
             }
             _ => return Ok(()),
         };
-        // A phase such as `[1]` may come before the name. A pragma with one steers GHC's rewrite rules.
+        // A phase such as `[1]` may come before the name. A pragma with one steers GHC's rewrite
+        // rules.
         let has_phase = subject.contains('[');
         let name = subject.rsplit([' ', '\t', '\n', '(', ')', ']']).find(|word| !word.is_empty());
         if let Some(name) = name.filter(|_| !(has_phase && kind == Kind::NoInline)) {

@@ -121,7 +121,8 @@ impl<'a, 'b> Stop<'a, 'b> {
     /// The line of the stop is not indented enough to go on with the item above it.
     pub fn under_indented(&self) -> Option<Diagnostic> {
         let (progress, found) = (&self.state.progress, self.found);
-        // A name at the margin most likely starts the next item, after one that was left unfinished.
+        // A name at the margin most likely starts the next item, after one that was left
+        // unfinished.
         let starts_item = Kinds::NAMES.has(found.kind) && {
             let line = self.state.tokens[self.position + 1..]
                 .iter()
@@ -137,8 +138,14 @@ impl<'a, 'b> Stop<'a, 'b> {
         (self.is_cut_short() && progress.offside && is_continuation && !starts_item).then(|| {
             Diagnostic::error("This line needs more indentation")
                 .label(found.span, format!("this is at column {}", found.column))
-                .label(item.span, format!("it continues what starts here, at column {}", item.column))
-                .explain("A line continues an earlier one only if it is indented more than that one's start.")
+                .label(
+                    item.span,
+                    format!("it continues what starts here, at column {}", item.column),
+                )
+                .explain(
+                    "A line continues an earlier one only if it is \
+                 indented more than that one's start.",
+                )
                 .hint(self.tab_hint().unwrap_or("Indent it further."))
         })
     }

@@ -21,7 +21,8 @@ pub fn is_directive(text: &str) -> bool {
     split_directive(text).is_some()
 }
 
-/// Preprocesses `text`, whose offsets are those of `file`. Each of `defines` is `NAME` or `NAME=TEXT`.
+/// Preprocesses `text`, whose offsets are those of `file`. Each of `defines` is `NAME` or
+/// `NAME=TEXT`.
 pub fn run(
     context: &mut Context,
     file: FileId,
@@ -100,8 +101,8 @@ impl Preprocessor<'_, '_> {
                 offset += length;
                 continue;
             }
-            if lexeme.starts_with("/*") {
-                if !lexeme[2..].ends_with("*/") {
+            if let Some(comment) = lexeme.strip_prefix("/*") {
+                if !comment.ends_with("*/") {
                     return Err(error(span(2), "this starts a C comment, which has no `*/`"));
                 }
             } else if lexeme == "__LINE__" {
@@ -176,7 +177,7 @@ impl Preprocessor<'_, '_> {
                 conditional.settled |= conditional.active;
                 conditional.had_else = name == "else";
             }
-            "endif" => drop(open.pop().ok_or_else(stray)?),
+            "endif" => _ = open.pop().ok_or_else(stray)?,
             _ if skipping => {}
             "define" if !self.macros.define(rest) => {
                 return Err(error(span, "write `#define NAME text` or `#define NAME(x, y) text`"));

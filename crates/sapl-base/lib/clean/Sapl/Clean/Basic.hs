@@ -30,7 +30,10 @@ cleanAbort message = message `seq` errorWithoutStackTrace (cleanElements message
 -- | Writes to the standard error, and is then true.
 cleanTrace :: CleanString -> Bool
 {-# NOINLINE cleanTrace #-}
-cleanTrace message = unsafePerformIO (evaluate message >>= hPutStr stderr . cleanElements >> return True)
+cleanTrace message = unsafePerformIO $ do
+  text <- evaluate message
+  hPutStr stderr (cleanElements text)
+  return True
 
 -- | Bitwise operations, whose Haskell names Clean cannot qualify.
 cleanAnd, cleanOr :: Int -> Int -> Int

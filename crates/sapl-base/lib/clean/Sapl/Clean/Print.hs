@@ -33,7 +33,8 @@ between :: Char -> Char -> [ShowS] -> ShowS
 between open close parts rest = open : separated parts
   where
     separated [] = close : rest
-    separated (first : others) = first (foldr (\part after -> ',' : part after) (close : rest) others)
+    separated (first : others) =
+      first (foldr (\part after -> ',' : part after) (close : rest) others)
 
 -- | A constructor or a record, and its fields.
 cleanShowConstructor :: String -> [ShowS] -> ShowS
