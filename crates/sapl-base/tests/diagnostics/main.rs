@@ -16,6 +16,7 @@ macro_rules! diagnosed {
 
 mod classes;
 mod kinds;
+mod limits;
 mod mismatches;
 mod names;
 

@@ -168,6 +168,8 @@ impl Checker<'_> {
                 self.report_overflow(span);
             }
         }
+        let last_instance = self.output.instances.last().map(|instance| instance.span);
+        self.report_overflow(last_instance.unwrap_or_default());
         if self.errors == 0 {
             self.finish_overloaded();
             self.finish_literals();
