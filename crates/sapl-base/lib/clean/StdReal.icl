@@ -64,12 +64,8 @@ instance fromReal String where
 instance ln Real where
     ln a = 'H'.log a
 
-// Exact at the powers of ten, where a quotient of logarithms may fall just short.
 instance log10 Real where
-    log10 a = if (10.0 ^ nearest == a) nearest estimate
-    where
-        estimate = ln a / ln 10.0
-        nearest = toReal (entier (estimate + 0.5))
+    log10 a = 'Basic'.cleanLog10 a
 
 instance exp Real where
     exp a = 'H'.exp a

@@ -1,0 +1,9 @@
+// Rejected: a lazy array of characters is not a string.
+module rejected_array_kind
+
+import StdEnv
+
+letters :: {Char}
+letters = {'a'}
+
+Start = letters +++ "b"

@@ -1,0 +1,6 @@
+// Rejected: strings are joined with +++.
+module rejected_instance
+
+import StdEnv
+
+Start = "a" + "b"
