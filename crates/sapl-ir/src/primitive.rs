@@ -223,8 +223,7 @@ primitives! {
 
     // Every index and range is checked. Freezing an array changes only its Haskell type.
     ArrayNew "arrayNew" (Int, Lazy, Token) -> Array, Memory;
-    /// An array of one element, `False`, to which the collector may reset it to free memory. The
-    /// array itself is never freed, so it belongs in a top-level constant.
+    /// An array of one element, `False`, to which the collector may reset it to free memory.
     CacheNew "cacheNew" (Token) -> Array, Memory;
     ArrayLength "arrayLength" (Array) -> Int, Cheap;
     ArrayRead "arrayRead" (Array, Int, Token) -> Lazy, Memory;

@@ -18,7 +18,7 @@ mod value;
 pub use calculator::{Calculator, Datum};
 pub use constructors::Constructors;
 pub use fault::Fault;
-pub use heap::{Heap, HeapOptions, HeapState, HeapStatistics, Region, Roots, Tracer};
+pub use heap::{Heap, HeapOptions, HeapState, HeapStatistics, Region, Roots, Statics, Tracer};
 pub use io::{Capture, Host, HostFunction, Input, Output, interrupt_on_ctrl_c};
 pub use limits::Limits;
 pub use primitive::{PrimitiveFunction, code_points, primitive_function, unbox};

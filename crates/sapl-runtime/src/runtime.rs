@@ -7,11 +7,7 @@ use std::time::{Duration, Instant};
 use sapl_ir::Literal;
 
 use crate::io::World;
-use crate::primitive::integer;
-use crate::{
-    Constructors, Fault, Header, Heap, HeapOptions, HeapStatistics, Host, Limits, Roots, Value,
-    kind,
-};
+use crate::{Constructors, Fault, Heap, HeapOptions, HeapStatistics, Host, Limits, Roots, Value};
 
 pub struct Settings {
     pub limits: Limits,
@@ -145,37 +141,8 @@ impl Runtime {
         }
     }
 
-    /// A literal as a value that never moves and needs no keeping.
+    /// As [`Statics::literal`](crate::Statics::literal).
     pub fn static_literal(&mut self, literal: &Literal) -> Result<Value, Fault> {
-        match literal {
-            Literal::Char(code) => Ok(Value::small(i64::from(*code))),
-            Literal::Int(number) => match Value::try_small(*number) {
-                Some(small) => Ok(small),
-                None => self.static_cell(Header::INT, &[*number]),
-            },
-            Literal::Double(bits) => self.static_cell(Header::DOUBLE, &[*bits]),
-            Literal::Text(codes) => {
-                self.static_cell(Header::sized(kind::BYTES, codes.len() * 4), codes)
-            }
-            Literal::Integer(number) => match integer::small_of(number) {
-                Some(small) => Ok(small),
-                None => {
-                    let (kind, limbs) = integer::kind_and_limbs(number);
-                    self.static_cell(Header::sized(kind, limbs.len()), limbs)
-                }
-            },
-        }
-    }
-
-    pub(crate) fn static_cell<T: Copy>(
-        &mut self,
-        header: Header,
-        contents: &[T],
-    ) -> Result<Value, Fault> {
-        assert!(size_of_val(contents) <= header.extent().1 * 8);
-        let value = Value::evaluated(self.heap.allocate_static(header)?);
-        // SAFETY: the new cell has room for the contents, as just checked.
-        unsafe { value.slot(0).cast::<T>().copy_from(contents.as_ptr(), contents.len()) };
-        Ok(value)
+        self.heap.statics().literal(literal)
     }
 }

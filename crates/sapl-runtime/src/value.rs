@@ -223,7 +223,7 @@ pub mod kind {
 /// | Byte | 0 | 1 | 2 to 3 | 4 to 7 |
 /// |---|---|---|---|---|
 /// | Most cells | kind | raw words | value words | info |
-/// | Sized cells | kind | 1 if it never moves | length (to byte 7) | |
+/// | Sized cells | kind | 1 if large, 2 if a cache | length (to byte 7) | |
 ///
 /// The info of a constructor is its [`ConstructorInfo`]. In other cells it is the engine's own, and
 /// in a thunk or partial application it identifies the code: see [`Roots`](crate::Roots).
@@ -243,6 +243,8 @@ impl Header {
     pub const INT: Header = Header::new(kind::INT, 0, 1, 0);
     pub const DOUBLE: Header = Header::new(kind::DOUBLE, 0, 1, 0);
     pub const REF: Header = Header::new(kind::REF, 1, 0, 0);
+    /// An array of one element, which a major collection may reset to `False`.
+    pub(crate) const CACHE: Header = Header(Header::sized(kind::ARRAY, 1).0 | 2 << 8);
 
     #[inline(always)]
     pub const fn new(kind: u8, values: usize, raw: usize, info: u32) -> Header {

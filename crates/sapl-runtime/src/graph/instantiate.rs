@@ -145,7 +145,7 @@ impl<'a> Translator<'a> {
         };
         let values = fields.iter().map(constant).collect::<Option<Vec<_>>>();
         let Some(values) = values.filter(|_| is_value(header)) else { return Ok(None) };
-        self.runtime.static_cell(header, &values).map(|cell| Some(Atom::Constant(cell)))
+        self.runtime.heap.statics().filled(header, &values).map(|cell| Some(Atom::Constant(cell)))
     }
 
     pub fn allocate(&mut self, header: Header, mut fields: Vec<Atom>) -> Result<Atom, Fault> {

@@ -1,12 +1,11 @@
-//! When to collect what, and how large to make each space afterwards.
+//! Minor and major collections.
 
 use std::time::Instant;
 
+use super::Heap;
 use super::trace::{Mode, Roots, Tracer};
-use super::{Heap, LARGEST_NURSERY, LEAST_GROWTH, SMALLEST_NURSERY};
-use crate::{Fault, Value};
+use crate::Fault;
 
-pub const STRESS_NURSERY: usize = 4 << 10;
 /// Caches keep their contents for as long as no more than this is alive.
 const CACHE_ALLOWANCE: usize = 4 << 20;
 /// What the stress mode writes over freed cells: an address that cannot be read.
@@ -20,7 +19,7 @@ impl Heap {
     /// # Safety
     /// `roots` reports every value that will be used again, and all their cells are complete.
     pub unsafe fn collect(&mut self, bytes: usize, roots: &mut dyn Roots) -> Result<(), Fault> {
-        let major = self.old_bytes() > self.major_threshold;
+        let major = self.policy.wants_major(self.old_bytes());
         self.collect_generations(major, bytes, roots)
     }
 
@@ -48,11 +47,9 @@ impl Heap {
         self.statistics = self.statistics();
         let copied = if major { self.major(roots) } else { self.minor(roots) };
         self.statistics.copied_bytes += copied as u64;
-        if !major {
-            self.resize_nursery(copied);
-        }
+
         self.state.next = self.nursery_start;
-        self.state.limit = self.nursery_start + self.nursery_size.max(bytes);
+        self.state.limit = self.nursery_start + self.policy.nursery.max(bytes);
         self.statistics.collection_time += started.elapsed();
         if major && self.bytes_in_use() > self.live_limit {
             return Err(Fault::HeapExhausted { limit: self.live_limit });
@@ -69,28 +66,28 @@ impl Heap {
         roots.visit_roots(&mut tracer);
         tracer.drain::<false>();
         self.finish(tracer);
-        self.old.bytes() - before + self.survivors.len()
+        let copied = self.old.bytes() - before + self.survivors.len();
+        self.policy.after_minor(copied);
+        copied
     }
 
     unsafe fn major(&mut self, roots: &mut dyn Roots) -> usize {
         self.statistics.major_collections += 1;
         self.epoch += 1;
-        if self.options.stress
-            || self.live_bytes > CACHE_ALLOWANCE
-            || self.live_limit < 16 * CACHE_ALLOWANCE
-        {
-            self.caches.iter().for_each(|cache| *cache.slot(0) = Value::FALSE);
-        }
         let before = self.bytes_in_use();
         let mut old = std::mem::take(&mut self.old);
         let emptied = old.take();
         let mut tracer = Tracer::new(self, Mode::Major, old);
+        tracer.empties_caches = self.options.stress
+            || self.policy.live > CACHE_ALLOWANCE
+            || self.live_limit < 16 * CACHE_ALLOWANCE;
         roots.visit_roots(&mut tracer);
         loop {
             tracer.drain::<true>();
             let Some(info) = tracer.pending_code.pop() else { break };
             roots.visit_code(info, &mut tracer);
         }
+        let other_work = tracer.other_work + roots.stack_bytes();
         self.finish(tracer);
         let epoch = self.epoch;
         self.large.retain(|large| large.mark() == epoch);
@@ -98,24 +95,16 @@ impl Heap {
 
         let copied = self.old.bytes() + self.survivors.len();
         let live = copied + self.large_bytes;
-        self.live_bytes = live;
+
         let statistics = &mut self.statistics;
         statistics.peak_bytes = statistics.peak_bytes.max((before + copied) as u64);
         statistics.peak_live_bytes = statistics.peak_live_bytes.max(live as u64);
-        self.major_threshold = self.threshold_after(live, roots.stack_bytes());
+        self.policy.after_major(live, copied + other_work);
         if self.options.stress {
             emptied.iter().for_each(|chunk| poison(chunk.region.start()..chunk.top));
         }
-        self.old.recycle(emptied, 2 * self.major_threshold);
+        self.old.recycle(emptied, 2 * self.policy.threshold);
         copied
-    }
-
-    /// The next major collection waits for growth in proportion to what this one had to visit.
-    fn threshold_after(&self, live: usize, stack: usize) -> usize {
-        let least = if self.options.stress { 256 } else { LEAST_GROWTH };
-        let wanted = live + (live + stack).max(least);
-        // Just under the limit, a collection after every few bytes would seem to hang.
-        wanted.min(self.live_limit.max(live + live / 8))
     }
 
     unsafe fn finish(&mut self, tracer: Tracer) {
@@ -127,19 +116,6 @@ impl Heap {
         self.old = tracer.old;
         self.remembered.clear();
         self.remembered.extend_from_slice(&tracer.remembered);
-    }
-
-    /// A small nursery stays in the cache; a large one gives cells longer to die.
-    fn resize_nursery(&mut self, copied: usize) {
-        if self.options.stress || self.options.nursery.is_some() {
-            return;
-        }
-        let largest = LARGEST_NURSERY.min(self.live_limit / 4).max(SMALLEST_NURSERY);
-        if copied > self.nursery_size / 16 {
-            self.nursery_size = (self.nursery_size * 2).min(largest);
-        } else if copied < SMALLEST_NURSERY / 64 {
-            self.nursery_size = (self.nursery_size / 2).max(SMALLEST_NURSERY);
-        }
     }
 }
 

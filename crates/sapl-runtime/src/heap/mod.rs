@@ -15,31 +15,31 @@
 
 mod collect;
 mod old;
+mod policy;
 mod region;
 mod selector;
+mod statics;
 mod trace;
 mod verify;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use old::{LargeCell, OldSpace};
+use policy::{LARGEST_NURSERY, Policy};
 pub use region::Region;
+pub use statics::Statics;
 pub use trace::{Roots, Tracer};
 
 use crate::{Fault, Header, Value, kind};
 
-/// The nursery starts at half of a 1 MB second-level cache, leaving room for what a program reads.
-const SMALLEST_NURSERY: usize = 512 << 10;
-const LARGEST_NURSERY: usize = 16 << 20;
 /// Room beyond the largest soft limit, for allocations that cannot collect.
 const NURSERY_SLACK: usize = 8 << 20;
 const NURSERY_SPACE: usize = LARGEST_NURSERY + NURSERY_SLACK;
-const SURVIVOR_SPACE: usize = 4 << 20;
-const STATIC_SPACE: usize = 128 << 20;
+const SURVIVOR_SPACE: usize = 2 << 20;
+
 /// Sized cells of more words than this are not copied.
 const LARGE_WORDS: usize = 4 << 10;
-/// The least growth of the old generation between major collections.
-const LEAST_GROWTH: usize = 2 << 20;
 /// A remembered set of this many slots asks for a collection.
 const REMEMBERED_LIMIT: usize = 1 << 20;
 /// Marks a remembered slot as part of a mutable cell.
@@ -83,7 +83,7 @@ pub struct HeapStatistics {
 pub struct Heap {
     pub state: HeapState,
     nursery_start: usize,
-    nursery_size: usize,
+    policy: Policy,
     /// The cells that have outlived one collection.
     survivors: std::ops::Range<usize>,
     /// The addresses of slots outside the young space that may hold young values.
@@ -91,22 +91,15 @@ pub struct Heap {
     old: OldSpace,
     large: Vec<LargeCell>,
     large_bytes: usize,
-    /// The size of the old generation at which the next collection is a major one.
-    major_threshold: usize,
     /// The mark of the static and large cells that the latest major collection reached.
     epoch: u64,
-    static_next: usize,
-    /// Static arrays whose one element a major collection may drop.
-    caches: Vec<Value>,
-    /// What the latest major collection found alive.
-    live_bytes: usize,
     /// How many bytes must be allocated before the stress mode next verifies the heap.
     next_verification: u64,
     live_limit: usize,
     options: HeapOptions,
     statistics: HeapStatistics,
     _young: Region,
-    statics: Region,
+    statics: Arc<Statics>,
 }
 
 // SAFETY: a heap owns all the memory that its addresses refer to.
@@ -117,30 +110,26 @@ impl Heap {
     pub fn new(live_limit: usize, options: HeapOptions) -> Result<Heap, Fault> {
         let young =
             Region::reserve(NURSERY_SPACE + 2 * SURVIVOR_SPACE).ok_or(Fault::OutOfMemory)?;
-        let statics = Region::reserve(STATIC_SPACE).ok_or(Fault::OutOfMemory)?;
+        let statics = Arc::new(Statics::new().ok_or(Fault::OutOfMemory)?);
         young.prefer_huge_pages(SURVIVOR_SPACE, NURSERY_SPACE);
         let nursery_start = young.start() + SURVIVOR_SPACE;
-        let usual = if options.stress { collect::STRESS_NURSERY } else { SMALLEST_NURSERY };
-        let nursery_size = options.nursery.unwrap_or(usual).clamp(256, LARGEST_NURSERY);
+        let policy = Policy::new(live_limit, options);
         Ok(Heap {
             state: HeapState {
                 next: nursery_start,
-                limit: nursery_start + nursery_size,
+                limit: nursery_start + policy.nursery,
                 young_start: young.start(),
                 young_size: young.size(),
             },
             nursery_start,
-            nursery_size,
+            policy,
             survivors: young.start()..young.start(),
             remembered: Vec::new(),
             old: OldSpace::default(),
             large: Vec::new(),
             large_bytes: 0,
-            major_threshold: if options.stress { 0 } else { LEAST_GROWTH.min(live_limit) },
             epoch: 0,
-            static_next: statics.start(),
-            caches: Vec::new(),
-            live_bytes: 0,
+
             next_verification: 0,
             live_limit,
             options,
@@ -222,7 +211,7 @@ impl Heap {
         self.large_bytes += large.bytes();
         self.statistics.allocated_bytes += large.bytes() as u64;
         self.large.push(large);
-        if self.old_bytes() > self.major_threshold {
+        if self.old_bytes() > self.policy.threshold {
             self.state.limit = 0;
         }
         Ok(Value::evaluated(cell))
@@ -236,27 +225,13 @@ impl Heap {
         Ok(())
     }
 
-    /// A zeroed cell that never moves, with its header set. The values in it must be static or not
-    /// addresses, until it is updated as any thunk is. See [`Roots`] for how it is kept alive.
-    pub fn allocate_static(&mut self, header: Header) -> Result<*mut u64, Fault> {
-        // The word before the header is the cell's mark.
-        let cell = self.static_next + 8;
-        let next = cell + 8 + header.extent().1 * 8;
-        if next > self.statics.end() {
-            return Err(Fault::TooLarge("the program has more than 128 MB of constants".into()));
-        }
-        self.static_next = next;
-        // SAFETY: the cell lies within the static region.
-        unsafe { *(cell as *mut u64) = header.0 };
-        Ok(cell as *mut u64)
+    pub fn statics(&self) -> &Arc<Statics> {
+        &self.statics
     }
 
-    pub(crate) fn new_cache(&mut self) -> Result<Value, Fault> {
-        let cache = Value::evaluated(self.allocate_static(Header::sized(kind::ARRAY, 1))?);
-        // SAFETY: the new array has one element.
-        unsafe { *cache.slot(0) = Value::FALSE };
-        self.caches.push(cache);
-        Ok(cache)
+    /// As [`Statics::allocate`].
+    pub fn allocate_static(&mut self, header: Header) -> Result<*mut u64, Fault> {
+        self.statics.allocate(header)
     }
 
     #[inline(always)]

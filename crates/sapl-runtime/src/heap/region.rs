@@ -13,9 +13,12 @@ pub struct Region {
 
 // SAFETY: a region is the only owner of its mapping.
 unsafe impl Send for Region {}
+// SAFETY: a shared region only tells its addresses.
+unsafe impl Sync for Region {}
 
 impl Region {
-    /// Reserves at least `size` bytes, aligned to a huge page.
+    /// Reserves at least `size` bytes, aligned to a huge page. At least a page after the end is
+    /// mapped too.
     pub fn reserve(size: usize) -> Option<Region> {
         let size = size.checked_next_multiple_of(HUGE_PAGE)?;
         let mapped = size.checked_add(HUGE_PAGE)?;

@@ -47,6 +47,29 @@ pub(super) enum Mode {
     Verify,
 }
 
+/// The unit in which small cells are copied.
+type Block = [u64; 4];
+
+/// Hides a loop of copies from the compiler, which would make it a call of `memcpy`.
+#[inline(always)]
+unsafe fn copy_block(from: *const Block, to: *mut Block) {
+    *to = *from;
+    std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::SeqCst);
+}
+
+/// Most of a collection's time goes in waiting for the headers of cells.
+#[inline(always)]
+fn prefetch(address: u64) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch is only a hint, and never faults.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address as *const i8);
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
+}
+
 /// One collection in progress.
 pub struct Tracer {
     pub(super) mode: Mode,
@@ -64,16 +87,20 @@ pub struct Tracer {
     old_scan: usize,
     pub(super) remembered: Vec<usize>,
     epoch: u64,
+    pub(super) empties_caches: bool,
     /// Static and large cells that are marked but not yet scanned.
     pub(super) pinned: Vec<Value>,
     /// A cache in front of `reached`, since most cells repeat a few infos.
     recently_reached: [u32; 256],
     reached: FxHashSet<u32>,
     pub(super) pending_code: Vec<u32>,
+    /// The work done on code and on cells that stay put, as bytes that would take as long to copy.
+    pub(super) other_work: usize,
 }
 
 impl Tracer {
     pub(super) fn new(heap: &Heap, mode: Mode, old: OldSpace) -> Tracer {
+        let statics = heap.statics.reserved();
         let (low, nursery) = (heap.state.young_start, heap.nursery_start);
         let (from, to) = if heap.survivors.start == low {
             (low, nursery + NURSERY_SPACE)
@@ -85,20 +112,22 @@ impl Tracer {
             from: Span { start: from, size: NURSERY_SPACE + SURVIVOR_SPACE },
             young: Span { start: low, size: heap.state.young_size },
             nursery: Span { start: nursery, size: NURSERY_SPACE },
-            statics: Span { start: heap.statics.start(), size: heap.statics.size() },
+            statics: Span { start: statics.start, size: statics.len() },
             survivor_start: to,
             survivor_scan: to,
             survivor_top: to,
-            survivor_end: to + SURVIVOR_SPACE,
+            survivor_end: to + SURVIVOR_SPACE - size_of::<Block>(),
             old_scan_chunk: old.chunks.len().saturating_sub(1),
             old_scan: old.top,
             old,
             remembered: Vec::new(),
             epoch: heap.epoch,
+            empties_caches: false,
             pinned: Vec::new(),
             recently_reached: [u32::MAX; 256],
             reached: FxHashSet::default(),
             pending_code: Vec::new(),
+            other_work: 0,
         }
     }
 
@@ -163,6 +192,7 @@ impl Tracer {
     fn reach_slowly(&mut self, info: u32) {
         if self.is_major() && self.reached.insert(info) {
             self.pending_code.push(info);
+            self.other_work += 256;
         }
     }
 
@@ -195,7 +225,7 @@ impl Tracer {
                 return Value(header.0);
             }
             if header.kind() < kind::INDIRECTION {
-                return self.copy::<PROMOTE>(value, header, header.values() + header.raw());
+                return self.copy::<PROMOTE>(value, header.values() + header.raw());
             }
             if header.kind() == kind::INDIRECTION {
                 value = value.field(0);
@@ -216,24 +246,27 @@ impl Tracer {
         let words = header.extent().1;
         let target = self.claim::<PROMOTE>(value, words);
         target.copy_from_nonoverlapping(value.cell(), 1 + words);
+        if header == Header::CACHE && self.empties_caches {
+            *target.add(1) = Value::FALSE.0;
+        }
         let moved = Value(target as u64 | value.0 & Value::TAG_MASK);
         *value.cell() = moved.0;
         moved
     }
 
     #[inline(always)]
-    unsafe fn copy<const PROMOTE: bool>(
-        &mut self,
-        value: Value,
-        header: Header,
-        words: usize,
-    ) -> Value {
+    unsafe fn copy<const PROMOTE: bool>(&mut self, value: Value, words: usize) -> Value {
         let (source, target) = (value.cell(), self.claim::<PROMOTE>(value, words));
         let moved = Value(target as u64 | value.0 & Value::TAG_MASK);
-        *target = header.0;
-        for index in 1..words + 1 {
-            // Volatile, or the compiler would call `memcpy` for two or three words.
-            target.add(index).write_volatile(*source.add(index));
+        // Most cells fit one block. Every space has a margin for what this copies beyond the cell.
+        let (from, to) = (source.cast::<Block>(), target.cast::<Block>());
+        *to = *from;
+        // The first words will be followed when the copy is scanned, and a list goes on nearby.
+        prefetch(*source.add(1));
+        prefetch(*source.add(2));
+        prefetch(source as u64 + 256);
+        for index in 1..words / 4 + 1 {
+            copy_block(from.add(index), to.add(index));
         }
         *source = moved.0;
         moved
@@ -281,8 +314,13 @@ impl Tracer {
     /// Treats the remembered set as roots. A mutable slot may soon be overwritten, so its value
     /// ages as usual.
     pub(super) unsafe fn visit_remembered(&mut self, entries: &[usize]) {
-        for &entry in entries {
-            let slot = (entry & !MUTABLE_SLOT) as *mut Value;
+        let slot_of = |entry: usize| (entry & !MUTABLE_SLOT) as *mut Value;
+        for (index, &entry) in entries.iter().enumerate() {
+            if let Some(&[near, .., far]) = entries.get(index + 8..index + 16) {
+                prefetch((*slot_of(near)).0);
+                prefetch(far as u64);
+            }
+            let slot = slot_of(entry);
             let before = *slot;
             *slot = match entry & MUTABLE_SLOT {
                 0 => self.forward::<false, true>(before),
@@ -300,6 +338,7 @@ impl Tracer {
         loop {
             self.drain_old::<MAJOR>();
             if let Some(value) = self.pinned.pop() {
+                self.other_work += 16 + 4 * value.header().extent().0;
                 self.scan::<MAJOR, true>(value.cell() as usize);
                 continue;
             }

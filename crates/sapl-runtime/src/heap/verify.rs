@@ -51,7 +51,7 @@ impl Heap {
         let mut spaces = vec![
             self.nursery_start..self.state.next,
             self.survivors.clone(),
-            self.statics.start()..self.static_next,
+            self.statics.occupied(),
         ];
         spaces.extend(self.old.chunks.iter().map(|chunk| {
             let is_newest = chunk.region.end() == self.old.end;

@@ -199,7 +199,10 @@ impl Handle {
         if self.get(false)?.is_none() {
             return Ok(0);
         }
-        let mut count = 0;
+        let bytes = &self.input[self.start..self.end.min(self.start + text.len())];
+        let mut count = if self.binary || bytes.is_ascii() { bytes.len() } else { 0 };
+        text.iter_mut().zip(&bytes[..count]).for_each(|(code, &byte)| *code = u32::from(byte));
+        self.start += count;
         // A bad byte ends this text, and fails the next.
         while count < text.len()
             && let Ok(Some((code, width))) = self.decode()

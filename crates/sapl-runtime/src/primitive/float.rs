@@ -56,6 +56,9 @@ pub unsafe fn encode(mantissa: Value, exponent: i64, format: Format) -> f64 {
     let digits = Digits::of(mantissa);
     let (limbs, bits) = (digits.limbs(), integer::bit_length(mantissa) as i64);
     let Some((&top, rest)) = limbs.split_last() else { return 0.0 };
+    if rest.is_empty() && exponent == 0 && format.precision == DOUBLE.precision {
+        return if digits.negative { -(top as f64) } else { top as f64 };
+    }
     // The leading 64 bits, with the lowest set if any bit after them is.
     let (next, rest) = rest.split_last().map_or((0, rest), |(&next, rest)| (next, rest));
     let wide = (u128::from(top) << 64 | u128::from(next)) << top.leading_zeros();

@@ -197,7 +197,7 @@ table! { runtime;
     RefWrite(reference: Value, value: Value) => runtime.heap.write(reference.slot(0), value);
 
     ArrayNew(length: i64, value: Value) => memory::new_array(&mut runtime.heap, length, value);
-    CacheNew() => runtime.heap.new_cache();
+    CacheNew() => runtime.heap.boxed(Header::CACHE, Value::FALSE.0);
     ArrayLength | BytesLength(array: Value) => array.header().length() as u64;
     ArrayRead | ArrayIndex(array: Value, index: i64) => memory::element(array, index).map(|slot| *slot);
     ArrayWrite(array: Value, index: i64, value: Value) =>
