@@ -30,6 +30,7 @@ main = do
     withFile path ReadMode (\r -> hSetEncoding r encoding >> attempt (hGetEncoding r) >> attempt (hGetLine r))
   attempt (readFile path)
   withFile path ReadMode (attempt . hGetLine)
+  withFile path AppendMode (\w -> attempt (hIsSeekable w) >> attempt (hTell w) >> attempt (hShow w)) >> attempt (readFile "")
   writeFile path ""
   attempt (readFile "no/such/file") >> attempt (readFile ".") >> attempt (appendFile "no/such/file" "") >> attempt (hPutStr stdin "x") >> attempt (hGetChar stdout) >> attempt getLine >> attempt isEOF
   attempt (putStrLn ("lost" ++ errorWithoutStackTrace "block"))
