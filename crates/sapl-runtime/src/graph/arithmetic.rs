@@ -1,11 +1,11 @@
 //! Instructions that run primitives. Each has a quick way for small or evaluated operands, and
 //! leaves everything else to [`Machine::primitive`].
 
-use sapl_ir::{Operand, Primitive};
+use sapl_ir::Primitive;
 
 use super::Machine;
 use super::execute::Place;
-use crate::{Header, Value, kind};
+use crate::{Header, Value, kind, unbox};
 
 /// The index of the first operand's word.
 const FIRST: usize = 2;
@@ -158,18 +158,25 @@ impl Machine {
         let primitive = Primitive::ALL[place.index(0)];
         let kinds = primitive.signature().operands;
         let kinds = &kinds[..kinds.len() - usize::from(primitive.is_action())];
-        let mut operands = [Value::ZERO; 5];
-        for (index, &kind) in kinds.iter().enumerate() {
-            operands[index] = self.operand(place, FIRST + index);
-            if kind != Operand::Lazy && !operands[index].is_evaluated() {
-                return Err(self.evaluate::<COUNT>(place, FIRST + index));
+        let mut words = [0; 5];
+        for (index, (&kind, word)) in kinds.iter().zip(&mut words).enumerate() {
+            let operand = self.operand(place, FIRST + index);
+            match unbox(kind, operand) {
+                Some(unboxed) => *word = unboxed,
+                None if !operand.is_evaluated() => {
+                    return Err(self.evaluate::<COUNT>(place, FIRST + index));
+                }
+                None => {
+                    return Err(self
+                        .fail(place.frame, self.runtime.wrong_operand(primitive, kind, operand)));
+                }
             }
         }
         if self.runtime.heap.wants_collection() {
             return Err(self.collect(place, place.slots()));
         }
         let before = if COUNT { self.runtime.heap.allocated_bytes() } else { 0 };
-        match self.runtime.primitive(primitive, &operands) {
+        match self.runtime.run_unboxed(primitive, words) {
             Ok(result) => {
                 let allocated = COUNT && self.runtime.heap.allocated_bytes() != before;
                 self.count::<COUNT>(place, 0, allocated.into());

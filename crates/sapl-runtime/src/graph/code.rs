@@ -159,6 +159,8 @@ pub enum Mention {
 pub const STUB_SITE: u32 = 0;
 /// Applies a function to one argument. Work that is no definition's own is counted here.
 pub const APPLY_ONE: RoutineId = RoutineId(0);
+/// Returns its one argument.
+pub const IDENTITY: RoutineId = RoutineId(1);
 
 pub struct Code {
     /// Constants lie below this address, and instructions from it.
@@ -201,6 +203,7 @@ impl Code {
             _region: region,
         };
         code.built_in(Source::Apply(1));
+        code.built_in(Source::Apply(0));
         for stub in [Operation::Update, Operation::Halt, Operation::EndCatch, Operation::ApplyRest]
         {
             code.append(&[stub as u32, STUB_SITE])?;

@@ -1,17 +1,17 @@
-//! The machine's loop, and its instructions for calling, building and selecting.
+//! The machine's loop, and its instructions for calling, building and returning.
 //!
 //! Each instruction is a function from one [`Place`] to the next. `COUNT` says whether reductions
 //! and cells are counted, so that the usual loop has no trace of that.
 
-use sapl_ir::Operand;
-
-use super::code::{Operation, RoutineId, Source, stub};
+use super::code::{IDENTITY, Operation, RoutineId, stub};
 use super::stack::{Frame, Link, MachineRoots, UNCHECKED_GROWTH};
 use super::{Counts, Machine};
-use crate::{ConstructorInfo, Fault, Header, Value, kind, unbox};
+use crate::{Fault, Header, Value, kind};
 
 /// The most calls between two looks at the stack, the clock and the interrupt flag.
 const FUEL: usize = 1024;
+/// From this many bytes of stack, update frames are not left to pile up.
+const DEEP_STACK: usize = 16 << 10;
 
 /// The instruction to run next, and its frame.
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ impl Place {
     }
 
     #[inline(always)]
-    unsafe fn wide(self, index: usize) -> u64 {
+    pub unsafe fn wide(self, index: usize) -> u64 {
         self.at.add(2 + index).cast::<u64>().read_unaligned()
     }
 
@@ -299,16 +299,17 @@ impl Machine {
     }
 
     /// A loop that ends each turn by entering a thunk would pile up update frames. Such thunks all
-    /// have one result, so from the third on each becomes another name for the second.
+    /// have one result, so on a deep stack each becomes another name for the one before.
     unsafe fn enter_thunk<const COUNT: bool>(&mut self, frame: Frame, thunk: Value) -> Place {
         let (header, below) = (thunk.header(), frame.0.wrapping_sub(2));
-        let is_third =
-            frame.link().offset() == stub::UPDATE && Frame(below).link().offset() == stub::UPDATE;
-        if !is_third || header.values() == 0 {
+        let piles_up = self.stack.bytes_below(frame) > DEEP_STACK
+            && frame.link().offset() == stub::UPDATE
+            && Frame(below).link().offset() == stub::UPDATE;
+        if !piles_up || header.values() == 0 {
             return self.start_thunk::<COUNT>(frame, thunk);
         }
         frame.0.copy_from_nonoverlapping(thunk.slot(0), header.values());
-        self.overwrite(thunk, Source::Apply(0), *below);
+        self.overwrite(thunk, IDENTITY, *below);
         self.start::<COUNT>(RoutineId(header.info()), frame)
     }
 
@@ -495,106 +496,6 @@ impl Machine {
         }
         (0..count).for_each(|index| place.frame.set(place.index(2 + index), record.field(index)));
         place.after(2 + count)
-    }
-
-    #[inline(always)]
-    unsafe fn select<const COUNT: bool, const BY_TAG: bool>(&mut self, place: Place) -> Place {
-        let mut value = self.operand(place, 0);
-        if !value.is_evaluated() {
-            if value.header().kind() != kind::INDIRECTION {
-                return self.evaluate::<COUNT>(place, 0);
-            }
-            value = value.field(0);
-            place.frame.set(place.index(0), value);
-        }
-        self.count::<COUNT>(place, 1, 0);
-        let (key, tag) = match value.is_evaluated_cell() {
-            true => (value.header().0, ConstructorInfo(value.header().info()).tag()),
-            false if value.is_immediate() => (value.0, value.as_immediate().tag()),
-            false => return self.place(place.word(1), place.frame),
-        };
-        let count = place.index(2);
-        if BY_TAG {
-            let arm = 3 + 3 * tag as usize;
-            if (tag as usize) < count && place.wide(arm) == key {
-                return self.take_arm(place, arm, value);
-            }
-        } else {
-            let mut arm = 3;
-            while arm < 3 + 3 * count {
-                if place.wide(arm) == key {
-                    return self.take_arm(place, arm, value);
-                }
-                arm += 3;
-            }
-        }
-        if self.code.typed {
-            self.place(place.word(1), place.frame)
-        } else {
-            self.select_by_shape(place, value, key)
-        }
-    }
-
-    #[inline(always)]
-    unsafe fn take_arm(&self, place: Place, arm: usize, value: Value) -> Place {
-        let mut at = self.place(place.word(arm + 2), place.frame).at;
-        let end = at.add(1 + 2 * *at as usize);
-        at = at.add(1);
-        while at != end {
-            place.frame.set(*at as usize, value.field(*at.add(1) as usize));
-            at = at.add(2);
-        }
-        Place { at, frame: place.frame }
-    }
-
-    /// Without types, any selector of an arm's shape matches. The arm then expects this one.
-    #[inline(never)]
-    unsafe fn select_by_shape(&mut self, place: Place, value: Value, key: u64) -> Place {
-        let constructors = &self.runtime.constructors;
-        let shape = value.constructor().map(|info| constructors.shape(info));
-        let shape_of = |key: u64| match Value(key) {
-            Value(0) => None,
-            immediate if immediate.is_immediate() => {
-                Some(constructors.shape(immediate.as_immediate()))
-            }
-            _ => Some(constructors.shape(ConstructorInfo(Header(key).info()))),
-        };
-        let mut arms = (0..place.index(2)).map(|arm| 3 + 3 * arm);
-        match arms.find(|&arm| shape.is_some() && shape_of(place.wide(arm)) == shape) {
-            Some(arm) => {
-                place.after(arm).at.cast::<u64>().write_unaligned(key);
-                self.take_arm(place, arm, value)
-            }
-            None => self.place(place.word(1), place.frame),
-        }
-    }
-
-    #[inline(always)]
-    unsafe fn switch<const COUNT: bool>(&mut self, place: Place) -> Place {
-        let value = self.operand(place, 0);
-        if !value.is_evaluated() {
-            return self.evaluate::<COUNT>(place, 0);
-        }
-        let (mut low, mut high) = (0, place.index(2));
-        if let Some(number) = unbox(Operand::Int, value) {
-            while low < high {
-                let middle = (low + high) / 2;
-                match (number as i64).cmp(&(place.wide(3 + 3 * middle) as i64)) {
-                    std::cmp::Ordering::Equal => {
-                        return self.place(place.word(5 + 3 * middle), place.frame);
-                    }
-                    std::cmp::Ordering::Less => high = middle,
-                    std::cmp::Ordering::Greater => low = middle + 1,
-                }
-            }
-        }
-        self.place(place.word(1), place.frame)
-    }
-
-    #[cold]
-    unsafe fn mismatch(&mut self, place: Place) -> Place {
-        let found = self.runtime.describe(self.operand(place, 0));
-        self.fail(place.frame, Fault::misuse(format!("no alternative matches {found}")))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use sapl_ir::{Body, DefinitionId, Expr, Function, Pattern, Var};
 
-use super::code::{APPLY_ONE, Source};
+use super::code::{APPLY_ONE, IDENTITY, Source};
 use super::flow::{Action, Atom, Local};
 use super::translate::Translator;
 use crate::{Fault, Header, Value, kind};
@@ -185,8 +185,7 @@ impl<'a> Translator<'a> {
             let mut atom = self.suspend(value)?;
             // Another name for a binding that may not be built yet needs a cell of its own.
             if let Expr::Var(_) = value {
-                let identity = self.code.built_in(Source::Apply(0));
-                atom = self.allocate(Header::new(kind::THUNK, 1, 0, identity.0), vec![atom])?;
+                atom = self.allocate(Header::new(kind::THUNK, 1, 0, IDENTITY.0), vec![atom])?;
             }
             self.variables[var.index as usize] = Some(atom);
         }

@@ -25,6 +25,7 @@ mod execute;
 mod flow;
 mod instantiate;
 mod routines;
+mod select;
 mod slots;
 mod stack;
 mod translate;

@@ -4,15 +4,15 @@
 //! next needed: raise the same exception, resume its saved frames, or report the same fault.
 
 use super::Machine;
-use super::code::{APPLY_ONE, Source, constant_header, stub};
+use super::code::{APPLY_ONE, RoutineId, Source, constant_header, stub};
 use super::execute::Place;
 use super::stack::{Frame, Link};
 use crate::{Fault, Header, Value, kind};
 
 impl Machine {
     /// Makes a thunk into a call of one of the machine's own routines.
-    pub(super) unsafe fn overwrite(&mut self, thunk: Value, source: Source, argument: Value) {
-        *thunk.cell() = Header::new(kind::THUNK, 1, 0, self.code.built_in(source).0).0;
+    pub(super) unsafe fn overwrite(&mut self, thunk: Value, routine: RoutineId, argument: Value) {
+        *thunk.cell() = Header::new(kind::THUNK, 1, 0, routine.0).0;
         *thunk.slot(0) = argument;
         if !self.runtime.heap.is_young(thunk.0 as usize) {
             self.runtime.heap.remember_update(thunk);
@@ -32,11 +32,12 @@ impl Machine {
     #[inline(never)]
     pub(super) unsafe fn raise<const COUNT: bool>(&mut self, place: Place) -> Place {
         let (exception, mut above) = (self.operand(place, 0), place.frame);
+        let raise = self.code.built_in(Source::Raise);
         loop {
             let link = above.link();
             let frame = above.below(link);
             match link.offset() {
-                stub::UPDATE => self.overwrite(frame.get(0), Source::Raise, exception),
+                stub::UPDATE => self.overwrite(frame.get(0), raise, exception),
                 stub::HALT => {
                     return self.fail(above, Fault::Uncaught(self.runtime.describe(exception)));
                 }
@@ -54,6 +55,7 @@ impl Machine {
 
     /// Deals with each thunk under evaluation below `top`, so that the machine can run again.
     pub(super) unsafe fn abandon(&mut self, top: Frame, fault: &Fault) {
+        let resume = self.code.built_in(Source::Resume);
         let mut resumable = matches!(fault, Fault::Interrupted | Fault::TimedOut);
         // The frames from `end` up have been saved, and `awaited` is the thunk that holds them.
         let (mut above, mut end, mut awaited) = (top, top, Value::ZERO);
@@ -65,7 +67,7 @@ impl Machine {
                 let saved = resumable.then(|| self.save_frames(above, end, awaited).ok()).flatten();
                 resumable = saved.is_some();
                 match saved {
-                    Some(frames) => self.overwrite(thunk, Source::Resume, frames),
+                    Some(frames) => self.overwrite(thunk, resume, frames),
                     None => self.give_up(thunk, fault),
                 }
                 (end, awaited) = (frame, thunk);
@@ -111,7 +113,8 @@ impl Machine {
             self.past_faults.push(fault.clone());
             self.past_faults.len() - 1
         });
-        self.overwrite(thunk, Source::Abandoned, Value::small(index as i64));
+        let report = self.code.built_in(Source::Abandoned);
+        self.overwrite(thunk, report, Value::small(index as i64));
     }
 
     #[inline(never)]

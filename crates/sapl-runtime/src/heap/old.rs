@@ -33,7 +33,12 @@ impl OldSpace {
         // The widest cell is just over a quarter of a chunk, so at most that much of each is lost.
         let needed = (bytes + bytes / 2) / CHUNK + 1;
         while self.warm.len() + self.cold.len() < needed {
-            self.cold.push(Region::reserve(CHUNK)?);
+            let Some(region) = Region::reserve(CHUNK) else {
+                // Reporting the fault takes some memory too.
+                self.cold.clear();
+                return None;
+            };
+            self.cold.push(region);
         }
         Some(())
     }

@@ -23,12 +23,10 @@ impl Region {
         let size = size.checked_next_multiple_of(HUGE_PAGE)?;
         let mapped = size.checked_add(HUGE_PAGE)?;
         let mapping = system::map(mapped)?;
-        Some(Region {
-            mapping,
-            mapped,
-            start: (mapping as usize).next_multiple_of(HUGE_PAGE),
-            size,
-        })
+        let start = (mapping as usize).next_multiple_of(HUGE_PAGE);
+        // SAFETY: the mapping is new, and the part to keep lies within it.
+        let (mapping, mapped) = unsafe { system::trim(mapping, mapped, start, start + size) };
+        Some(Region { mapping, mapped, start, size })
     }
 
     pub fn start(&self) -> usize {
@@ -68,6 +66,22 @@ mod system {
         (mapping != libc::MAP_FAILED).then_some(mapping.cast())
     }
 
+    /// Returns what alignment wasted, which would count against a limit on address space.
+    pub unsafe fn trim(
+        mapping: *mut u8,
+        size: usize,
+        start: usize,
+        end: usize,
+    ) -> (*mut u8, usize) {
+        let kept_end = end + libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        for waste in [mapping as usize..start, kept_end..mapping as usize + size] {
+            if !waste.is_empty() {
+                unmap(waste.start as *mut u8, waste.len());
+            }
+        }
+        (start as *mut u8, kept_end - start)
+    }
+
     pub unsafe fn unmap(mapping: *mut u8, size: usize) {
         libc::munmap(mapping.cast(), size);
     }
@@ -90,6 +104,15 @@ mod system {
         // SAFETY: the size is at least a huge page, so it is not zero.
         let mapping = unsafe { alloc_zeroed(Layout::from_size_align(size, 8).ok()?) };
         (!mapping.is_null()).then_some(mapping)
+    }
+
+    pub unsafe fn trim(
+        mapping: *mut u8,
+        size: usize,
+        _start: usize,
+        _end: usize,
+    ) -> (*mut u8, usize) {
+        (mapping, size)
     }
 
     pub unsafe fn unmap(mapping: *mut u8, size: usize) {

@@ -15,9 +15,9 @@ use super::limbs;
 use crate::{Fault, Heap, Value, kind};
 
 /// Whether the schoolbook method beats dashu, with its copies, for factors of so many limbs, or for
-/// such a divisor and quotient. The two were level at 23 by 23 and at 200 by 3.
+/// such a divisor and quotient. The two were level between 64 and 100 limbs.
 fn suits_schoolbook(a: usize, b: usize) -> bool {
-    a.min(b) <= 3 || a * b <= 550
+    a.min(b) <= 64
 }
 
 /// The sign and magnitude of an integer, wherever they are kept.

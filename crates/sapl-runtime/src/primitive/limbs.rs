@@ -80,14 +80,66 @@ fn multiply_limb(result: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
     carry
 }
 
-#[inline]
-fn add_product(result: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
-    let mut carry = 0;
-    for (limb, &a) in result.iter_mut().zip(limbs) {
-        (*limb, carry) = a.carrying_mul_add(factor, *limb, carry);
-    }
-    carry
+/// Defines `result += limbs * factor` or `result -= limbs * factor`, returning the carry.
+/// Subtracting is adding to the complement, and complementing again.
+macro_rules! accumulate {
+    ($name:ident, $mask:expr $(, $complement:literal)?) => {
+        #[inline]
+        fn $name(result: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
+            let (result, mut carry) = (&mut result[..limbs.len()], 0);
+            #[cfg(target_arch = "x86_64")]
+            let has_two_carries = is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2");
+            #[cfg(not(target_arch = "x86_64"))]
+            let has_two_carries = false;
+            let singly = if has_two_carries { limbs.len() % 4 } else { limbs.len() };
+            for (limb, &a) in result.iter_mut().zip(&limbs[..singly]) {
+                let (low, high) = a.carrying_mul_add(factor, *limb ^ $mask, carry);
+                (*limb, carry) = (low ^ $mask, high);
+            }
+            #[cfg(target_arch = "x86_64")]
+            if singly < limbs.len() {
+                // SAFETY: the processor has these instructions, and both slices have a whole number
+                // of turns of four limbs left.
+                unsafe {
+                    std::arch::asm!(
+                        "xor {low:e}, {low:e}",
+                        "2:",
+                        ".irp offset, 0, 8, 16, 24",
+                        "mulx {high}, {low}, [{limbs} + \\offset]",
+                        "adcx {low}, {carry}",
+                        "mov {carry}, [{result} + \\offset]",
+                        $(concat!($complement, " {carry}"),)?
+                        "adox {low}, {carry}",
+                        $(concat!($complement, " {low}"),)?
+                        "mov [{result} + \\offset], {low}",
+                        "mov {carry}, {high}",
+                        ".endr",
+                        "lea {limbs}, [{limbs} + 32]",
+                        "lea {result}, [{result} + 32]",
+                        "lea rcx, [rcx - 1]",
+                        "jrcxz 3f",
+                        "jmp 2b",
+                        "3:",
+                        "adcx {carry}, rcx",
+                        "adox {carry}, rcx",
+                        limbs = inout(reg) limbs.as_ptr().add(singly) => _,
+                        result = inout(reg) result.as_mut_ptr().add(singly) => _,
+                        carry = inout(reg) carry,
+                        low = out(reg) _,
+                        high = out(reg) _,
+                        inout("rcx") limbs.len() / 4 => _,
+                        in("rdx") factor,
+                        options(nostack),
+                    );
+                }
+            }
+            carry
+        }
+    };
 }
+
+accumulate!(add_product, 0);
+accumulate!(subtract_product, u64::MAX, "not");
 
 /// Divides by one limb, passing on each limb of the quotient, and returns the remainder.
 #[inline]
@@ -156,18 +208,6 @@ pub fn divide(work: &mut [u64], divisor: &[u64]) {
         }
         window[length] = digit;
     }
-}
-
-#[inline]
-fn subtract_product(result: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
-    let mut carry = 0;
-    for (limb, &a) in result.iter_mut().zip(limbs) {
-        let (low, high) = a.carrying_mul(factor, carry);
-        let borrow;
-        (*limb, borrow) = limb.overflowing_sub(low);
-        carry = high + u64::from(borrow);
-    }
-    carry
 }
 
 /// Stein's algorithm, after one division to bring the numbers to a like size.

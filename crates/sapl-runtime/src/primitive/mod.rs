@@ -25,9 +25,8 @@ impl Runtime {
         primitive: Primitive,
         operands: &[Value],
     ) -> Result<Value, Fault> {
-        let signature = primitive.signature();
         let mut words = [0; 5];
-        for (index, &wanted) in signature.operands.iter().enumerate() {
+        for (index, &wanted) in primitive.signature().operands.iter().enumerate() {
             if wanted != Operand::Token {
                 let Some(word) = unbox(wanted, operands[index]) else {
                     return Err(self.wrong_operand(primitive, wanted, operands[index]));
@@ -35,12 +34,21 @@ impl Runtime {
                 words[index] = word;
             }
         }
-        let [a, b, c, d, e] = words;
+        self.run_unboxed(primitive, words)
+    }
+
+    /// As [`Runtime::primitive`], on operands that [`unbox`] has accepted.
+    #[inline(always)]
+    pub(crate) unsafe fn run_unboxed(
+        &mut self,
+        primitive: Primitive,
+        [a, b, c, d, e]: [u64; 5],
+    ) -> Result<Value, Fault> {
         let result = primitive_function(primitive)(self, a, b, c, d, e);
         if self.has_failed() {
             return Err(self.take_fault().expect("a failure comes with its fault"));
         }
-        match signature.result {
+        match primitive.signature().result {
             Operand::Int => self.heap.int(result as i64),
             Operand::Double => self.heap.double(f64::from_bits(result)),
             _ => Ok(Value(result)),

@@ -34,7 +34,7 @@ impl Oracle {
 
 /// Limbs that make carries run, and sizes on both sides of each threshold.
 fn random_integer(rng: &mut Rng) -> IBig {
-    let length = rng.choice([0, 1, 1, 1, 2, 2, 3, 4, 5, 9, 23, 24, 40]).unwrap();
+    let length = rng.choice([0, 1, 1, 1, 2, 2, 3, 4, 5, 9, 23, 64, 70]).unwrap();
     let mut limb = || {
         let any = rng.u64(..);
         rng.choice([0, 1, any, any, any >> 32, u64::MAX, 1 << 62, (1 << 62) - 1, 1 << 63]).unwrap()

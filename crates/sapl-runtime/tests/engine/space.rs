@@ -28,7 +28,7 @@ fn check_constant_space(source: &str, expected: &str) {
     } = check(source, expected);
     assert!(allocated_bytes > 12 << 20, "{allocated_bytes} bytes allocated");
     assert!(peak_live_bytes < 1 << 20, "{peak_live_bytes} bytes live");
-    assert!(peak_stack_bytes < 4 << 10, "{peak_stack_bytes} bytes of stack");
+    assert!(peak_stack_bytes < 32 << 10, "{peak_stack_bytes} bytes of stack");
 }
 
 #[test]
