@@ -38,7 +38,7 @@ pub fn is_supported(primitive: Primitive, first: Option<i64>) -> bool {
             first.is_some_and(|n| (0..16).contains(&n) && !INVERSE_HYPERBOLIC.contains(&n))
         }
         CharCategory | CharUpper | CharLower | CharTitle | IntegerAnd | IntegerOr | IntegerXor
-        | IntegerShiftLeft | IntegerShiftRight | IntegerPopCount | IntegerBitLength => false,
+        | IntegerPopCount => false,
         _ => {
             signature.effect <= Effect::Pure
                 && signature.operands.iter().chain([&signature.result]).all(scalar)
@@ -131,6 +131,17 @@ impl Numbers {
         value.checked_mul(2).map_or_else(|| self.store(value.into()), |word| Ok(word as Word))
     }
 
+    /// Multiplies by a power of two, rounding down.
+    fn shift(&mut self, word: Word, count: i64) -> Result<Word, Stop> {
+        let (value, distance) = (self.integer(word), count.unsigned_abs() as usize);
+        match count {
+            _ if word == 0 => Ok(0),
+            ..0 => self.store(&value >> distance.min((&value).unsigned_abs().bit_len())),
+            _ if distance / 8 > self.limit => Err(Stop::HeapExhausted),
+            _ => self.store(value << distance),
+        }
+    }
+
     pub fn whole(&mut self, word: Word) -> Result<Word, Stop> {
         let (mantissa, exponent) = decode(f64::from_bits(word));
         let magnitude = match usize::try_from(exponent) {
@@ -201,6 +212,9 @@ impl Numbers {
                 Some(value) => value as Word,
                 None => Word::try_from(self.integer(a) & IBig::from(Word::MAX)).unwrap_or_default(),
             },
+            IntegerShiftLeft => self.shift(a, j)?,
+            IntegerShiftRight => self.shift(a, j.saturating_neg())?,
+            IntegerBitLength => self.integer(a).unsigned_abs().bit_len() as Word,
             DoubleNegate => (-x).to_bits(),
             DoubleAbs => x.abs().to_bits(),
             DoubleSqrt => x.sqrt().to_bits(),

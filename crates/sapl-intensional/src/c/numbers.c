@@ -199,11 +199,26 @@ static inline Word p_integerToInt(Word a) {
   return n->negative ? -low_bits(n) : low_bits(n);
 }
 
-static inline Word shifted(Word size, int count) {
-  Large *scale = new_large(0, (size_t)count / 32 + 1);
-  scale->digits[count / 32] = 1u << count % 32;
-  return p_integerMult(from_size(0, size), normal(scale));
+static inline Word p_integerBitLength(Word a) {
+  VIEW(n, a);
+  return n->length ? 32 * n->length - (Word)__builtin_clz(n->digits[n->length - 1]) : 0;
 }
+
+static inline Word power_of_two(Word count) {
+  if (count < 62) return SMALL((Word)1 << count);
+  Large *n = new_large(0, count / 32 + 1);
+  n->digits[count / 32] = 1u << count % 32;
+  return normal(n);
+}
+
+static inline Word shift(Word a, int left, Word count) {
+  Word length = p_integerBitLength(a);
+  return left && a ? p_integerMult(a, power_of_two(count)) : p_integerDiv(a, power_of_two(count < length ? count : length));
+}
+BINARY(integerShiftLeft, shift(a, INT(b) >= 0, INT(b) < 0 ? -b : b))
+BINARY(integerShiftRight, shift(a, INT(b) < 0, INT(b) < 0 ? -b : b))
+
+static inline Word shifted(Word size, int count) { return shift(from_size(0, size), 1, (Word)count); }
 
 /* The size of a number, as a mantissa and a power of two. */
 static inline Word decode(double x, int *exponent) {
@@ -223,7 +238,7 @@ static inline Word whole(Word word) {
 static inline double encode(Word mantissa, int64_t exponent, int precision, int least) {
   VIEW(n, mantissa);
   if (!n->length) return 0;
-  int64_t length = 32 * INT(n->length) - __builtin_clz(n->digits[n->length - 1]);
+  int64_t length = INT(p_integerBitLength(mantissa));
   exponent = exponent > 1100 ? 1100 : exponent < least - 2 - length ? least - 2 - length : exponent;
   int64_t dropped = length - precision > least - exponent ? length - precision : least - exponent;
   Word kept = 0, half = 0, beyond = 0;

@@ -1,4 +1,4 @@
-//! Finds what a Haskell program prints.
+//! Finds what a Haskell or Clean program prints.
 
 use std::mem::take;
 
@@ -37,7 +37,7 @@ fn unwrap_print(program: &Program, action: &mut Expr) -> Result<Format, Refusal>
     }
     let more = || Refusal::effect("this does more than print one value");
     let (mut name, mut arguments) = library_call(program, take(action)).ok_or_else(more)?;
-    let mut wanted = "print";
+    let mut wanted = if name == "cleanPrint" { name } else { "print" };
     if let ("putStrLn", [text]) = (name, &mut arguments[..]) {
         (name, arguments) = library_call(program, take(text)).ok_or_else(more)?;
         wanted = "show";
@@ -76,7 +76,9 @@ fn library_call(program: &Program, expr: Expr) -> Option<(&str, Vec<Expr>)> {
 }
 
 fn format_of(instance: &str) -> Option<Format> {
-    Some(match instance.strip_prefix("Show_")? {
+    // Clean prints only these as Haskell does.
+    let clean = instance.strip_prefix("CleanValue_").filter(|name| ["Int", "Bool"].contains(name));
+    Some(match clean.or(instance.strip_prefix("Show_"))? {
         "Int" | "Int8" | "Int16" | "Int32" | "Int64" => Format::Signed,
         "Word" | "Word8" | "Word16" | "Word32" | "Word64" => Format::Unsigned,
         "Integer" | "Natural" => Format::Integer,

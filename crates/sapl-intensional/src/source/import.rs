@@ -432,18 +432,23 @@ fn literal_term(literal: &Literal) -> Term {
 /// for: to stop with a message, and to truncate a large `Double`.
 fn known_call(name: &str, arguments: &mut Vec<Term>) -> Option<Term> {
     use Term::Text;
+    // A string can be used only as a message, in which what is not a literal is left out.
+    let text = |term: &Term| if let Text(text) = term { text.to_string() } else { "...".into() };
     let stack = |function, place| {
         format!("CallStack (from HasCallStack):\n  {function}, called at {place}")
     };
     let message = match (name, &arguments[..]) {
         ("unpackText", [Text(_)]) => return arguments.pop(),
+        ("++" | "unpackAppend", [Text(first), rest]) => {
+            return Some(Text(format!("{first}{}", text(rest)).into()));
+        }
         ("largeToInteger", [_]) => {
             return Some(Term::Operate(Operator::Whole, std::mem::take(arguments)));
         }
-        ("error" | "errorWithoutStackTrace", [Text(message), ..])
-        | ("arithmeticFailure", [_, Text(message), ..]) => message.to_string(),
-        ("errorAt", [Text(place), Text(message), ..]) => {
-            format!("{message}\n{}", stack("error", place))
+        ("error" | "errorWithoutStackTrace", [message, ..])
+        | ("arithmeticFailure", [_, message, ..]) => text(message),
+        ("errorAt", [Text(place), message, ..]) => {
+            format!("{}\n{}", text(message), stack("error", place))
         }
         ("undefinedAt", [Text(place), ..]) => {
             format!("Prelude.undefined\n{}", stack("undefined", place))

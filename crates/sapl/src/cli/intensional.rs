@@ -125,9 +125,7 @@ fn execute(given: Given, engine: Engine) -> Status {
     let status = outcome.result.map_or_else(
         |stop| match stop {
             Stop::Failed(message) => {
-                let path = PathBuf::from(&file.path);
-                let program = path.file_name().unwrap_or_default().display();
-                console::complain(&format!("{program}: {message}\n"));
+                console::complain(&format!("{}: {message}\n", file.path));
                 super::REJECTED
             }
             Stop::HeapExhausted => {
