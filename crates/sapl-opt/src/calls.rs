@@ -31,6 +31,12 @@ impl CallGraph {
         CallGraph { groups: kosaraju_scc(&graph).into_iter().map(group).collect() }
     }
 
+    /// The same graph with callers first.
+    pub fn reversed(mut self) -> CallGraph {
+        self.groups.reverse();
+        self
+    }
+
     /// The functions that can call themselves.
     pub fn recursive(&self) -> impl Iterator<Item = DefinitionId> {
         self.groups.iter().filter(|(_, recursive)| *recursive).flat_map(|(group, _)| group).copied()

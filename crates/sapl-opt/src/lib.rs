@@ -2,6 +2,7 @@
 //!
 //! [`optimise_observed`] lists the passes in order, and each has the module of its name.
 
+mod arguments;
 mod calls;
 mod eager;
 mod flow;
@@ -35,9 +36,18 @@ pub fn optimise(program: &mut Program) {
 
 /// As [`optimise`], showing `observe` the name and the result of each pass.
 pub fn optimise_observed(program: &mut Program, observe: &mut dyn FnMut(&str, &Program)) {
+    let typed = program.typing != Typing::Untyped;
     let mut simplifier = specialise(program, observe);
     for last in [false, true] {
+        if last && typed {
+            let run_once = once::expand_constants(simplifier.program, &simplifier.reach.mentions);
+            memo::memoise(&mut simplifier, &run_once);
+            observe("memo", simplifier.program);
+        }
         simplifier.lift_local_functions();
+        if !last {
+            arguments::propagate(simplifier.program, &simplifier.reach.live);
+        }
         strictness::analyse(simplifier.program, &simplifier.reach.live);
         observe("strictness", simplifier.program);
         split::split(simplifier.program, &simplifier.reach.live);
@@ -51,7 +61,7 @@ pub fn optimise_observed(program: &mut Program, observe: &mut dyn FnMut(&str, &P
     prune(program);
     each_function(program, sink::sink);
     observe("sink", program);
-    if program.typing != Typing::Untyped {
+    if typed {
         eager::speculate(program, &all(program));
         observe("eager", program);
     }
@@ -86,10 +96,8 @@ fn specialise<'a>(
         observe("simplify", simplifier.program);
     }
     if typed {
-        let cheap = simplifier.fusion.generators(simplifier.program);
-        let Simplifier { program, reach, summaries, .. } = &mut simplifier;
-        memo::memoise(program, &reach.live, summaries, &run_once, |id| cheap.contains(&id));
-        observe("memo", program);
+        memo::memoise(&mut simplifier, &run_once);
+        observe("memo", simplifier.program);
     }
     for _ in 0..2 {
         simplifier.lift_local_functions();

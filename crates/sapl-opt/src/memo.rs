@@ -12,27 +12,32 @@
 
 use std::mem::take;
 
+use rustc_hash::FxHashMap;
 use sapl_ir::{
-    Alternative, Body, Definition, DefinitionId, Effect, Expr, Lambda, Name, Origin, Pattern,
-    Primitive, Program, Shape, Var,
+    Alternative, Body, Case, Definition, DefinitionId, Effect, Expr, Join, Lambda, Name, Origin,
+    Pattern, Primitive, Shape, Var,
 };
 
 use crate::calls::CallGraph;
 use crate::outline::{Outliner, derive};
-use crate::simplify::Summaries;
-use crate::terms::{VarMap, close, contains, for_each_var, global_call, is_within, spine};
+use crate::prune::Reach;
+use crate::simplify::{Fusion, Simplifier, Summaries};
+use crate::terms::{
+    VarMap, close, contains, for_each_tail_mut, for_each_var, global_call, is_within, refresh,
+    spine,
+};
 
 /// Looking at the variables of larger terms, at each level of nesting, would take quadratic time.
 const MAX_NODES: u32 = 400;
+/// A join point with at most this many nodes may be copied to its jumps.
+const MAX_COPIED: u32 = 10;
+/// The constructor of a full cache. No source program can define this name.
+const CACHED: &str = "Cached.value";
 
-/// `cheap` tells the functions whose result costs no more to make again than to read.
-pub fn memoise(
-    program: &mut Program,
-    live: &[DefinitionId],
-    summaries: &Summaries,
-    run_once: &[DefinitionId],
-    cheap: impl Fn(DefinitionId) -> bool,
-) {
+/// `run_once` are the functions that nothing is gained in.
+pub fn memoise(simplifier: &mut Simplifier, run_once: &[DefinitionId]) {
+    let Simplifier { program, summaries, reach: Reach { live, .. }, .. } = simplifier;
+    let cheap = |id| Fusion::is_generator(program, id);
     let mut loops = vec![false; program.definitions.len()];
     let graph = CallGraph::of(program, live);
     graph.recursive().for_each(|id| loops[id.index()] = !cheap(id));
@@ -58,7 +63,7 @@ pub fn memoise(
     });
     let mut repeats = vec![true; loops.len()];
     run_once.iter().for_each(|id| repeats[id.index()] = false);
-    let name = program.names.intern("Cached");
+    let name = program.names.intern(CACHED);
     let body = Body::Selector(Shape { tag: 0, alternatives: 2, fields: 1 });
     let cached = program.push(Definition {
         name,
@@ -67,6 +72,7 @@ pub fn memoise(
         place: None,
         body,
     });
+    let mut texts = FxHashMap::default();
     Outliner::bodies(program, live, |outliner, body| {
         let owner = outliner.owner;
         if summaries[owner].diverges {
@@ -80,8 +86,17 @@ pub fn memoise(
             repeats: repeats[owner.index()] && !parameters.is_empty(),
             caches: Vec::new(),
         }];
-        Memoiser { outliner, summaries, loops: &loops, effects: &effects, cached, depths, scopes }
-            .visit(body, true);
+        Memoiser {
+            outliner,
+            summaries,
+            texts: &mut texts,
+            loops: &loops,
+            effects: &effects,
+            cached,
+            depths,
+            scopes,
+        }
+        .visit(body, true);
     });
 }
 
@@ -109,6 +124,7 @@ struct Scope {
 struct Memoiser<'a, 'p> {
     outliner: &'a mut Outliner<'p>,
     summaries: &'a Summaries,
+    texts: &'a mut FxHashMap<Expr, DefinitionId>,
     loops: &'a [bool],
     effects: &'a [bool],
     cached: DefinitionId,
@@ -156,7 +172,7 @@ impl Memoiser<'_, '_> {
 
     /// Visits a term whose result is a value, not that of an action, and so can be kept.
     fn value(&mut self, expr: &mut Expr) {
-        if expr.is_atom() {
+        if expr.is_atom() || self.share_text(expr) {
             return;
         }
         let depth = self.depth(expr);
@@ -180,6 +196,22 @@ impl Memoiser<'_, '_> {
             Expr::Var(cache)
         };
         *expr = self.through(cache, take(expr));
+    }
+
+    /// Makes a string literal in a loop a constant, which holds no more than the program's text does.
+    fn share_text(&mut self, expr: &mut Expr) -> bool {
+        let unpacks = |id| Fusion::unpacks_text(self.outliner.program, id);
+        if !matches!(global_call(expr), Some((id, [Expr::Literal(_)])) if unpacks(id))
+            || !self.scopes.iter().any(|scope| scope.repeats)
+        {
+            return false;
+        }
+        let Outliner { program, owner, .. } = self.outliner;
+        let constant = self.texts.entry(take(expr)).or_insert_with_key(|text| {
+            derive(program, *owner, "text", close(Vec::new(), text.clone()))
+        });
+        *expr = Expr::Global(*constant);
+        true
     }
 
     fn with_cache(&self, cache: Var, body: Expr) -> Expr {
@@ -217,6 +249,38 @@ impl Memoiser<'_, '_> {
         }
     }
 
+    fn reads_cache(&self, case: &Case) -> bool {
+        let first = case.alternatives.first().map(|alternative| &alternative.pattern);
+        matches!(first, Some(&Pattern::Selector(id)) if self.outliner.program.name(id) == CACHED)
+    }
+
+    /// Whether a join point makes a slow call that depends on nothing but its parameters, so that a
+    /// jump with constants would make it invariant.
+    fn is_worth_copying(&self, join: &Join) -> bool {
+        let Expr::Case(case) = &join.body else { return false };
+        !join.parameters.is_empty()
+            && is_within(&join.body, MAX_COPIED)
+            && self.is_slow_call(&case.scrutinee)
+            && self.depth(&case.scrutinee) == 0
+    }
+
+    fn copy_to_jumps(&mut self, join: &Join, scope: &mut Expr) {
+        for_each_tail_mut(scope, &mut |tail| {
+            if let Expr::Jump(label, arguments) = tail
+                && *label == join.label
+            {
+                let bound = join.parameters.iter().zip(take(arguments));
+                let copy = bound.rfold(join.body.clone(), |body, (parameter, argument)| {
+                    match parameter.strict {
+                        true => Expr::strict(Some(parameter.var), argument, body),
+                        false => Expr::let_in(parameter.var, argument, body),
+                    }
+                });
+                *tail = refresh(&copy, &mut self.outliner.supply);
+            }
+        });
+    }
+
     /// With `tail`, the term is the end of a function, which may be an action.
     fn visit(&mut self, expr: &mut Expr, tail: bool) {
         let mut caches = Vec::new();
@@ -225,6 +289,7 @@ impl Memoiser<'_, '_> {
         };
         match expr {
             _ if self.summaries.diverges(self.outliner.program, expr) => {}
+            Expr::Primitive(Primitive::RaiseAction, _) => {}
             Expr::Apply(..) if tail && returns_data(self, expr) => self.value(expr),
             Expr::Apply(head, arguments) => {
                 let repeats =
@@ -250,6 +315,7 @@ impl Memoiser<'_, '_> {
                 }
                 self.visit(body, tail);
             }
+            Expr::Case(case) if self.reads_cache(case) => {}
             Expr::Case(case) => {
                 let action = case.unpacks();
                 let depth = if action { self.scopes.len() } else { self.depth(&case.scrutinee) };
@@ -262,6 +328,12 @@ impl Memoiser<'_, '_> {
                 fields.chain(&case.binder).for_each(|&var| *self.depths.at(var) = depth);
                 let bodies = case.alternatives.iter_mut().map(|alternative| &mut alternative.body);
                 bodies.chain(&mut case.default).for_each(|body| self.visit(body, tail));
+            }
+            Expr::Join(joins, body) if self.is_worth_copying(&joins[0]) => {
+                let join = joins.remove(0);
+                *expr = take(body);
+                self.copy_to_jumps(&join, expr);
+                self.visit(expr, tail);
             }
             Expr::Join(joins, _) => {
                 self.varies(

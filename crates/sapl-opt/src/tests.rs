@@ -56,9 +56,7 @@ fn split(program: &mut Program) {
 fn memoise(program: &mut Program) {
     let mut simplifier = Simplifier::new(program, Fusion::default(), false);
     simplifier.round(Phase::Open);
-    memo::memoise(simplifier.program, &simplifier.reach.live, &simplifier.summaries, &[], |_| {
-        false
-    });
+    memo::memoise(&mut simplifier, &[]);
 }
 
 fn whole(program: &mut Program) {
@@ -170,6 +168,17 @@ main n xs = let go = \ys -> match ys { Nil -> slow 9; Cons y zs -> Cons (Pair (s
     base_cases_are_tested_before_a_call, Parametric, whole, r"
 fib n = if (n < 2) n (fib (n - 1) + fib (n - 2))
 main n = Just (fib n)";
+
+    constant_arguments_are_bound, Parametric, |program| arguments::propagate(program, &all(program)), r"
+go n m = if (n == 0) 0 (n % m + go (n - 1) m)
+main = go 100 10";
+
+    short_calls_on_literals_are_run, Parametric, simplify, r"
+power x n = if (n == 0) 1 (x * power x (n - 1))
+main = Pair (power 10 9 + 7) (power 1 100000)";
+
+    repeated_tests_are_dropped, Parametric, simplify, r"
+main x y = if (x < y) (if (x < y) (x * y + x * y) 1) 2";
 
     lets_sink_into_branches, Parametric, |program| each_function(program, sink::sink), r"
 main f n = let a = f n in let b = f a a in if (n == 0) 0 (f b b)";

@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use sapl_ir::{Expr, Name, Var};
 
-use super::context::Context;
 use super::occurrence::Occurrence;
 use super::rewrite::{Binding, Float, Rewriter};
 use crate::terms::{global_call, is_within, selected_record};
@@ -170,7 +169,7 @@ impl Rewriter<'_, '_> {
         if let Expr::Literal(_) = expr {
             return expr;
         }
-        let mut expr = self.term(expr, Context::Return);
+        let mut expr = self.nested(expr);
         let mut result = &expr;
         while let Expr::Let(_, _, body) | Expr::LetRec(_, body) = result {
             result = body;

@@ -4,6 +4,7 @@ use sapl_ir::{Body, DefinitionId, Expr, Hint, Shape};
 
 use super::Phase;
 use super::context::Context;
+use super::evaluate::evaluate;
 use super::rewrite::{Binding, Rewriter};
 use crate::outline::derive;
 use crate::terms::{close, for_each_var_mut, free_variables, global_call, vars};
@@ -66,6 +67,10 @@ impl Rewriter<'_, '_> {
             }
         }
         let arguments = self.arguments(arguments);
+        if let Some(value) = evaluate(self.whole.program, id, &arguments) {
+            self.changed = true;
+            return self.rebuild(value, context);
+        }
         let call = if fusible || self.cold {
             Expr::Global(id).apply(arguments)
         } else {

@@ -8,7 +8,7 @@ use sapl_ir::{
 
 use super::context::Context;
 use super::rewrite::{Binding, Rewriter};
-use crate::terms::vars;
+use crate::terms::{is_within, vars};
 
 impl Rewriter<'_, '_> {
     /// The constructor and fields of a simplified atom.
@@ -148,6 +148,13 @@ impl Rewriter<'_, '_> {
                 if let Some((var, value)) = unevaluated {
                     this.assume(var, Binding::Atom(Expr::Var(value)));
                 }
+                match (&fact, subject) {
+                    (Some(Binding::Atom(result)), _) => {
+                        this.assume_result(&scrutinee, result.clone())
+                    }
+                    (_, Some(subject)) => this.assume_result(&scrutinee, Expr::Var(subject)),
+                    _ => {}
+                }
                 if let Some((subject, fact)) = subject.zip(fact) {
                     this.assume(subject, fact);
                 }
@@ -175,6 +182,17 @@ impl Rewriter<'_, '_> {
         }
         case.default = case.default.take().map(|body| branch(self, body, None));
         case.scrutinee = scrutinee;
+        if self.typed()
+            && let [first, second] = &case.alternatives[..]
+            && first.fields.is_empty()
+            && second.fields.is_empty()
+            && case.default.is_none()
+            && is_within(&first.body, 1)
+            && first.body == second.body
+        {
+            case.default = take(&mut case.alternatives).pop().map(|alternative| alternative.body);
+            self.changed = true;
+        }
         if self.is_identity(&case) { case.scrutinee } else { Expr::Case(case) }
     }
 

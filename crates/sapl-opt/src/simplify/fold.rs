@@ -52,8 +52,8 @@ pub fn fold<'a>(
     }
 }
 
-/// The operand that a primitive returns unchanged, if its type is right.
-pub fn identity(primitive: P, operands: &[Expr]) -> Option<&Expr> {
+/// The result of a primitive whatever its unknown operand is, if that has the right type.
+pub fn identity(primitive: P, operands: &[Expr]) -> Option<Expr> {
     let int =
         |operand: &Expr| if let Expr::Literal(literal) = operand { literal.as_int() } else { None };
     let [left, right] = operands else { return None };
@@ -63,8 +63,10 @@ pub fn identity(primitive: P, operands: &[Expr]) -> Option<&Expr> {
             _,
             Some(0),
         )
-        | (P::Mult | P::Div | P::Quot, _, Some(1)) => Some(left),
-        (P::Add | P::Or | P::Xor, Some(0), _) | (P::Mult, Some(1), _) => Some(right),
+        | (P::Mult | P::Div | P::Quot, _, Some(1)) => Some(left.clone()),
+        (P::Add | P::Or | P::Xor, Some(0), _) | (P::Mult, Some(1), _) => Some(right.clone()),
+        (P::Eq | P::Le | P::Ge, ..) if left == right => Some(boolean(true)),
+        (P::Neq | P::Lt | P::Gt, ..) if left == right => Some(boolean(false)),
         _ => None,
     }
 }

@@ -20,6 +20,7 @@ use super::{Phase, Simplifier};
 use crate::terms::{Supply, contains, global_call};
 
 const TWINS: &str = "Sapl.Fusion";
+const UNPACK: &str = "unpackText";
 const BUILD: &str = "buildList";
 const FOLDR: &str = "foldrList";
 
@@ -67,13 +68,16 @@ impl Fusion {
         twins
     }
 
-    /// The library's functions that make a list from a few numbers or a text.
-    pub fn generators(&self, program: &Program) -> Vec<DefinitionId> {
-        let plain = |id: DefinitionId| {
-            program[id].origin == Origin::Library
-                && PLAIN.contains(&&program.names[program[id].module])
-        };
-        program.ids().filter(|&id| GENERATORS.contains(&program.name(id)) && plain(id)).collect()
+    /// Whether `id` makes a list from a few numbers or a text, as quickly as it could be read.
+    pub fn is_generator(program: &Program, id: DefinitionId) -> bool {
+        let definition = &program[id];
+        definition.origin == Origin::Library
+            && GENERATORS.contains(&program.name(id))
+            && PLAIN.contains(&&program.names[definition.module])
+    }
+
+    pub fn unpacks_text(program: &Program, id: DefinitionId) -> bool {
+        program.name(id) == UNPACK && Self::is_generator(program, id)
     }
 
     /// Whether calls of `id` must stay recognisable while fusion goes on.
@@ -83,7 +87,7 @@ impl Fusion {
 }
 
 const GENERATORS: &[&str] = &[
-    "unpackText",
+    UNPACK,
     "unpackAppend",
     "countInt",
     "countInteger",

@@ -16,6 +16,7 @@ mod call;
 mod case;
 mod constants;
 mod context;
+mod evaluate;
 mod fold;
 mod fusion;
 mod occurrence;
@@ -70,7 +71,7 @@ struct State {
 pub struct Simplifier<'a> {
     pub program: &'a mut Program,
     pub summaries: Summaries,
-    pub fusion: Fusion,
+    fusion: Fusion,
     specialisations: Specialisations,
     /// Whether a partial application may be printed, so that functions must keep their arity.
     prints_closures: bool,
@@ -115,9 +116,8 @@ impl<'a> Simplifier<'a> {
     }
 
     pub fn lift_local_functions(&mut self) {
-        let before = self.program.definitions.len();
         lift(self.program, &self.reach.live, Lifting::Named);
-        self.reach.live.extend(self.program.ids().skip(before));
+        self.reach = Reach::of(self.program);
     }
 
     fn state(&mut self, id: DefinitionId) -> &mut State {

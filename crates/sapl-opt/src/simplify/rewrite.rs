@@ -4,12 +4,14 @@
 //! builds the new term on the way back. Input and output share their variables, because each is
 //! bound once: whatever is copied gets fresh ones.
 
+use std::collections::hash_map::Entry;
 use std::mem::take;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
 use sapl_ir::{
-    Case, DefinitionId, Expr, Function, Hint, Join, Lambda, Name, Operand, Parameter, Primitive,
-    Typing, Var,
+    Case, DefinitionId, Effect, Expr, Function, Hint, Join, Lambda, Name, Operand, Parameter,
+    Primitive, Typing, Var,
 };
 
 use super::Simplifier;
@@ -61,6 +63,11 @@ pub struct Rewriter<'a, 'p> {
     pub bindings: VarMap<Binding>,
     /// The bindings that facts about the current branch have replaced.
     replaced: Vec<(Var, Binding)>,
+    /// The primitives whose results are known here, and the same in the order that they were learnt.
+    results: FxHashMap<(Primitive, Vec<Expr>), (Expr, u32)>,
+    learnt: Vec<(Primitive, Vec<Expr>)>,
+    /// How many suspensions and lambdas enclose the current term.
+    nesting: u32,
     pub floats: Vec<Float>,
     /// How much more code may be inlined.
     pub fuel: i64,
@@ -92,6 +99,9 @@ impl<'a, 'p> Rewriter<'a, 'p> {
             occurrences,
             bindings: VarMap::with_capacity(function.variables),
             replaced: Vec::new(),
+            results: FxHashMap::default(),
+            learnt: Vec::new(),
+            nesting: 0,
             floats: Vec::new(),
             fuel: *fuel,
             cold: false,
@@ -123,11 +133,28 @@ impl<'a, 'p> Rewriter<'a, 'p> {
         self.replaced.push((var, former));
     }
 
+    /// As [`Self::assume`], for the atom that a primitive on atoms has come to.
+    pub fn assume_result(&mut self, operation: &Expr, result: Expr) {
+        if let Expr::Primitive(primitive, operands) = operation
+            && primitive.signature().effect <= Effect::Pure
+            && *primitive != Primitive::Ready
+            && !(operands.len() > 1
+                && matches!(primitive.signature().operands[0], Operand::Array | Operand::Bytes))
+            && let Entry::Vacant(entry) = self.results.entry((*primitive, operands.clone()))
+        {
+            self.learnt.push(entry.key().clone());
+            entry.insert((result, self.nesting));
+        }
+    }
+
     /// Builds a term, puts around it the bindings that were floated meanwhile, and forgets the
     /// facts that were assumed.
     pub fn scoped(&mut self, build: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        let (floats, facts) = (self.floats.len(), self.replaced.len());
+        let (floats, facts, results) = (self.floats.len(), self.replaced.len(), self.learnt.len());
         let body = build(self);
+        for operation in self.learnt.drain(results..) {
+            self.results.remove(&operation);
+        }
         for (var, former) in self.replaced.drain(facts..).rev() {
             *self.bindings.at(var) = former;
         }
@@ -140,6 +167,14 @@ impl<'a, 'p> Rewriter<'a, 'p> {
 
     pub fn term(&mut self, expr: Expr, context: Context) -> Expr {
         self.scoped(|this| this.tail(expr, context))
+    }
+
+    /// Simplifies the body of a suspension or a lambda.
+    pub fn nested(&mut self, expr: Expr) -> Expr {
+        self.nesting += 1;
+        let expr = self.term(expr, Context::Return);
+        self.nesting -= 1;
+        expr
     }
 
     /// Simplifies `expr` in `context`, leaving floated bindings to the caller.
@@ -243,7 +278,7 @@ impl<'a, 'p> Rewriter<'a, 'p> {
             }
             context => {
                 lambda.inline = false;
-                lambda.body = match self.term(lambda.body, Context::Return) {
+                lambda.body = match self.nested(lambda.body) {
                     Expr::Lambda(inner) => {
                         lambda.parameters.extend(inner.parameters);
                         inner.body
@@ -329,7 +364,9 @@ impl<'a, 'p> Rewriter<'a, 'p> {
                 }
             }
         }
-        if let Some(simpler) = self.fold(primitive, &operands) {
+        if primitive.signature().effect <= Effect::Pure
+            && let Some(simpler) = self.fold(primitive, &operands)
+        {
             self.changed = true;
             return self.tail(simpler, context);
         }
@@ -338,15 +375,24 @@ impl<'a, 'p> Rewriter<'a, 'p> {
             operands[0] =
                 Expr::lambda(vec![token], take(&mut operands[0]).apply(vec![Expr::Var(token)]));
         }
+        let was_cold = self.cold;
+        self.cold |= primitive == Primitive::RaiseAction;
         for (operand, _) in
             operands.iter_mut().zip(kinds).filter(|(_, kind)| **kind == Operand::Lazy)
         {
             *operand = self.lazy(take(operand));
         }
+        self.cold = was_cold;
         self.rebuild(Expr::Primitive(primitive, operands), context)
     }
 
     fn fold(&mut self, primitive: Primitive, operands: &[Expr]) -> Option<Expr> {
+        // A variable from outside a suspension costs more to capture than to compute again.
+        if let Some((result, nesting)) = self.results.get(&(primitive, operands.to_vec()))
+            && (*nesting == self.nesting || !matches!(result, Expr::Var(_)))
+        {
+            return Some(result.clone());
+        }
         if primitive == Primitive::Tag {
             let (id, _) = self.constructor_of(&operands[0])?;
             return self.whole.program[id].shape().map(|shape| Expr::int(i64::from(shape.tag)));
@@ -359,7 +405,7 @@ impl<'a, 'p> Rewriter<'a, 'p> {
             _ => None,
         };
         fold(primitive, operands, source)
-            .or_else(|| identity(primitive, operands).filter(|_| self.typed()).cloned())
+            .or_else(|| identity(primitive, operands).filter(|_| self.typed()))
     }
 
     fn values(&mut self, components: Vec<Expr>, context: Context) -> Expr {

@@ -154,6 +154,14 @@ impl Cheapness<'_> {
         own: DefinitionId,
         function: &Function,
     ) -> usize {
+        // A function that calls itself last may search for a long time before it returns.
+        let mut searches = false;
+        for_each_tail(&function.body, &mut |tail| {
+            searches |= global_call(tail).is_some_and(|(id, _)| id == own)
+        });
+        if searches {
+            return 0;
+        }
         let mut cheapness = Cheapness { program, summaries, own, assumed: ANY };
         loop {
             let extra = cheapness.extra(&function.body);

@@ -9,6 +9,8 @@ use crate::terms::{VarMap, for_each_tail, global_call};
 /// Beyond these, fields no longer fit in registers, and passing them costs more than a pointer.
 const MAX_PARAMETERS: usize = 12;
 const MAX_RESULTS: u32 = 6;
+/// How many calls are followed to see whether a function only raises an exception.
+const FAILURE_DEPTH: u32 = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Passing {
@@ -152,6 +154,13 @@ impl Planner<'_> {
                 {
                     Outcome::Never
                 }
+                (&Expr::Global(id), _)
+                    if self.program[id].function().is_some_and(|it| {
+                        it.parameters.is_empty() && fails(self.program, it, FAILURE_DEPTH)
+                    }) =>
+                {
+                    Outcome::Never
+                }
                 (Expr::Values(components), _) if components.len() == 1 => {
                     record(&components[0], true)
                 }
@@ -287,7 +296,7 @@ impl Uses<'_> {
                 let plan = callee.map_or(&[][..], |id| &planner.passings[id.index()]);
                 let fails = callee
                     .and_then(|id| planner.program[id].function())
-                    .is_some_and(|function| fails(planner.program, function, 4));
+                    .is_some_and(|function| fails(planner.program, function, FAILURE_DEPTH));
                 self.visit(head, false);
                 for (position, argument) in arguments.iter().enumerate() {
                     match plan.get(position).copied().unwrap_or(Passing::Whole) {

@@ -98,8 +98,9 @@ replicate count x = buildList (\cons nil -> let go left = if leInt left 0 then n
 enumFromToInt :: Int -> Int -> [Int]
 {-# INLINE enumFromToInt #-}
 enumFromToInt first final = buildList (\cons nil ->
-  let go !x = cons x (if eqInt x final then nil else go (addInt x 1))
-   in if gtInt first final then nil else go first)
+  if gtInt first final
+    then nil
+    else let go !x = cons x (if eqInt x final then nil else go (addInt x 1)) in go first)
 
 enumFromThenToInt :: Int -> Int -> Int -> [Int]
 {-# INLINE enumFromThenToInt #-}
