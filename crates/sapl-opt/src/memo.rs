@@ -182,11 +182,9 @@ impl Memoiser<'_, '_> {
         else {
             return self.visit(expr, false);
         };
-        let cache = if scope == 0 {
-            let new = self.with_cache(
-                Var { index: 0, name: Name::NONE },
-                Expr::Var(Var { index: 0, name: Name::NONE }),
-            );
+        let cache = if depth == 0 {
+            let own = self.outliner.supply.fresh(Name::NONE);
+            let new = with_cache(own, Expr::Var(own));
             let Outliner { program, owner, .. } = self.outliner;
             let name = format!("{}_cache", program.name(*owner));
             Expr::Global(derive(program, *owner, &name, close(Vec::new(), new)))
@@ -212,10 +210,6 @@ impl Memoiser<'_, '_> {
         });
         *expr = Expr::Global(*constant);
         true
-    }
-
-    fn with_cache(&self, cache: Var, body: Expr) -> Expr {
-        Expr::unpack(vec![cache], Expr::Primitive(Primitive::CacheNew, vec![Expr::int(0)]), body)
     }
 
     /// `expr`, unless `cache` holds its value.
@@ -344,14 +338,11 @@ impl Memoiser<'_, '_> {
             _ => expr.for_each_child_mut(|child| self.bound(child, false, &mut caches)),
         }
         for cache in caches {
-            *expr = Expr::unpack(
-                vec![cache],
-                Expr::Primitive(
-                    Primitive::ArrayNew,
-                    vec![Expr::int(1), Expr::Global(DefinitionId::FALSE), Expr::int(0)],
-                ),
-                take(expr),
-            );
+            *expr = with_cache(cache, take(expr));
         }
     }
+}
+
+fn with_cache(cache: Var, body: Expr) -> Expr {
+    Expr::unpack(vec![cache], Expr::Primitive(Primitive::CacheNew, vec![Expr::int(0)]), body)
 }

@@ -13,8 +13,10 @@
 
 use std::mem::take;
 
-use rustc_hash::FxHashMap;
-use sapl_ir::{Body, Definition, DefinitionId, Expr, Function, Hint, Program, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
+use sapl_ir::{
+    Body, Definition, DefinitionId, Expr, Function, Hint, Name, Origin, Parameter, Program, Var,
+};
 
 use crate::terms::{Supply, absorb_lambdas, eta_expand, global_call, is_within, refresh};
 
@@ -35,7 +37,16 @@ pub fn resolve(program: &mut Program, roots: &[DefinitionId]) {
         definition.function_mut().map(absorb_lambdas);
     }
     let budget = BASE_BUDGET + BUDGET_PER_DEFINITION * program.definitions.len();
-    let mut resolver = Resolver { program, budget, tables: Tables::default() };
+    let mut tables = Tables::default();
+    for id in program.ids() {
+        if let Some(instance) =
+            program[id].function().filter(|function| function.hint == Hint::Dictionary)
+        {
+            tables.members.insert(id);
+            instance.body.for_each_global(&mut |&member| _ = tables.members.insert(member));
+        }
+    }
+    let mut resolver = Resolver { program, budget, tables };
     let mut done = Vec::new();
     let mut pending = roots.to_vec();
     while let Some(id) = pending.pop() {
@@ -64,6 +75,11 @@ struct Resolver<'a> {
 struct Tables {
     copies: FxHashMap<(DefinitionId, Dictionaries), DefinitionId>,
     depths: FxHashMap<DefinitionId, u32>,
+    /// Instances, and the definitions that their fields call.
+    members: FxHashSet<DefinitionId>,
+    /// The copies that take an ignored argument in place of their dictionaries. An overloaded list
+    /// is made anew at each use; as a constant it would be kept from the first use to the last.
+    unshared: FxHashSet<DefinitionId>,
     /// The fields of known dictionaries: `None` if unknown, or while being worked out.
     fields: FxHashMap<(DefinitionId, usize), Option<Expr>>,
 }
@@ -250,6 +266,9 @@ impl Resolver<'_> {
         match self.copy(id, &dictionaries, beyond) {
             Some(copy) => {
                 remove(&mut arguments, &dictionaries);
+                if self.tables.unshared.contains(&copy) {
+                    arguments.insert(0, Expr::int(0));
+                }
                 Expr::Global(copy).apply(arguments)
             }
             None => Expr::Apply(head, arguments),
@@ -289,6 +308,13 @@ impl Resolver<'_> {
             function.body = Expr::let_in(parameter.var, Expr::Global(dictionary), function.body);
         }
         let Definition { name, module, origin, place, .. } = self.program[id];
+        let unshared = function.parameters.is_empty()
+            && origin == Origin::User
+            && !self.tables.members.contains(&id);
+        if unshared {
+            let ignored = function.fresh(Name::NONE);
+            function.parameters.push(Parameter::lazy(ignored));
+        }
         let copy = self.program.push(Definition {
             name,
             module,
@@ -296,6 +322,7 @@ impl Resolver<'_> {
             place,
             body: Body::Function(function),
         });
+        self.tables.unshared.extend(unshared.then_some(copy));
         self.tables.depths.insert(copy, depth);
         self.tables.copies.insert(key, copy);
         Some(copy)
