@@ -1,12 +1,12 @@
 //! The kinds of cell that a running program has met, and its static cells.
 //!
-//! Both are made when the first code that needs them is compiled.
+//! Both are made when the first code that needs them is compiled, on either thread.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use sapl_ir::{DefinitionId, Expr, Literal, Program};
-use sapl_runtime::{ConstructorInfo, Fault, Header, Runtime, Value, kind};
+use sapl_runtime::{ConstructorInfo, Fault, Header, Runtime, Statics, Value, kind};
 
 use crate::analysis::{
     Analysis, Representation, constant_application, constant_literal, is_evaluated_global,
@@ -32,29 +32,38 @@ impl Mould {
 pub struct Cells<'a> {
     program: &'a Program,
     analysis: &'a Analysis,
+    pub statics: Arc<Statics>,
     /// By [`LayoutId`], from 1.
-    layouts: Vec<Rc<Layout>>,
-    layout_ids: FxHashMap<Rc<Layout>, LayoutId>,
+    layouts: Vec<Arc<Layout>>,
+    layout_ids: FxHashMap<Arc<Layout>, LayoutId>,
     /// The value of each definition, once it has one.
     globals: Vec<Option<Value>>,
-    infos: Vec<Option<ConstructorInfo>>,
+    infos: Vec<ConstructorInfo>,
     constructors: FxHashMap<ConstructorInfo, DefinitionId>,
 }
 
 impl<'a> Cells<'a> {
-    pub fn new(program: &'a Program, analysis: &'a Analysis) -> Cells<'a> {
-        Cells {
+    pub fn new(
+        program: &'a Program,
+        analysis: &'a Analysis,
+        runtime: &mut Runtime,
+    ) -> Result<Cells<'a>, Fault> {
+        let mut infos = vec![ConstructorInfo(0); program.definitions.len()];
+        let mut constructors = FxHashMap::default();
+        for (id, shape) in program.ids().filter_map(|id| Some((id, program[id].shape()?))) {
+            infos[id.index()] = runtime.constructors.intern(program.name(id), shape)?;
+            constructors.insert(infos[id.index()], id);
+        }
+        Ok(Cells {
             program,
             analysis,
+            statics: Arc::clone(runtime.heap.statics()),
             layouts: Vec::new(),
             layout_ids: FxHashMap::default(),
             globals: vec![None; program.definitions.len()],
-            infos: vec![None; program.definitions.len()],
-            constructors: FxHashMap::from_iter([
-                (Value::TRUE.as_immediate(), DefinitionId::TRUE),
-                (Value::FALSE.as_immediate(), DefinitionId::FALSE),
-            ]),
-        }
+            infos,
+            constructors,
+        })
     }
 
     /// How many rows of the entry table are in use.
@@ -62,34 +71,22 @@ impl<'a> Cells<'a> {
         1 + self.layouts.len()
     }
 
-    pub fn layout(&self, id: LayoutId) -> &Rc<Layout> {
+    pub fn layout(&self, id: LayoutId) -> &Arc<Layout> {
         &self.layouts[id.0 as usize - 1]
     }
 
-    pub fn intern(&mut self, layout: Layout) -> LayoutId {
+    fn intern(&mut self, layout: Layout) -> LayoutId {
         if let Some(&id) = self.layout_ids.get(&layout) {
             return id;
         }
-        let (id, layout) = (LayoutId(self.rows() as u32), Rc::new(layout));
-        self.layouts.push(Rc::clone(&layout));
+        let (id, layout) = (LayoutId(self.rows() as u32), Arc::new(layout));
+        self.layouts.push(Arc::clone(&layout));
         self.layout_ids.insert(layout, id);
         id
     }
 
-    pub fn info(
-        &mut self,
-        runtime: &mut Runtime,
-        id: DefinitionId,
-    ) -> Result<ConstructorInfo, Fault> {
-        if let Some(info) = self.infos[id.index()] {
-            return Ok(info);
-        }
-        let shape = self.program[id].shape();
-        let shape = shape.ok_or_else(|| Fault::misuse("a pattern names no selector function"))?;
-        let info = runtime.constructors.intern(self.program.name(id), shape)?;
-        self.infos[id.index()] = Some(info);
-        self.constructors.insert(info, id);
-        Ok(info)
+    pub fn info(&self, constructor: DefinitionId) -> ConstructorInfo {
+        self.infos[constructor.index()]
     }
 
     /// A definition of the constructor that built a value.
@@ -102,14 +99,11 @@ impl<'a> Cells<'a> {
         Placement::of(positions.map(|position| self.analysis.field(constructor, position)))
     }
 
-    pub fn constructor_mould(
-        &mut self,
-        runtime: &mut Runtime,
-        id: DefinitionId,
-    ) -> Result<Mould, Fault> {
-        let (info, placement) = (self.info(runtime, id)?, self.fields(id));
-        let header = Header::new(kind::CONSTRUCTOR, placement.values, placement.raw, info.0);
-        Ok(Mould { header, placement, tag: Value::EVALUATED_TAG })
+    pub fn constructor_mould(&self, id: DefinitionId) -> Mould {
+        let placement = self.fields(id);
+        let header =
+            Header::new(kind::CONSTRUCTOR, placement.values, placement.raw, self.info(id).0);
+        Mould { header, placement, tag: Value::EVALUATED_TAG }
     }
 
     pub fn mould(&mut self, layout: Layout) -> Result<Mould, Fault> {
@@ -143,21 +137,21 @@ impl<'a> Cells<'a> {
     }
 
     /// The value of a definition: a number, a constructor without fields, or a static cell.
-    pub fn global(&mut self, runtime: &mut Runtime, id: DefinitionId) -> Result<Value, Fault> {
+    pub fn global(&mut self, id: DefinitionId) -> Result<Value, Fault> {
         // Constants may refer to each other in long chains and in cycles, so cells are first
         // placed and then filled.
         let mut unfilled = Vec::new();
-        let value = self.place(runtime, id, &mut unfilled)?;
+        let value = self.place(id, &mut unfilled)?;
         while let Some((cell, placement, arguments)) = unfilled.pop() {
             for (&(representation, word), argument) in placement.items.iter().zip(arguments) {
                 let Some(word) = word else { continue };
                 let bits = match (self.literal_of(argument), argument) {
                     (Some(literal), _) if representation.is_word() => {
-                        runtime.static_literal(literal)?.0
+                        self.statics.literal(literal)?.0
                     }
                     (Some(Literal::Double(bits)), _) => *bits,
                     (Some(literal), _) => literal.as_int().unwrap_or_default() as u64,
-                    (None, Expr::Global(other)) => self.place(runtime, *other, &mut unfilled)?.0,
+                    (None, Expr::Global(other)) => self.place(*other, &mut unfilled)?.0,
                     (None, _) => unreachable!("a constant application has constant arguments"),
                 };
                 // SAFETY: the cell was allocated with room for this placement.
@@ -177,7 +171,6 @@ impl<'a> Cells<'a> {
 
     fn place(
         &mut self,
-        runtime: &mut Runtime,
         id: DefinitionId,
         unfilled: &mut Vec<(Value, Placement, &'a [Expr])>,
     ) -> Result<Value, Fault> {
@@ -186,13 +179,13 @@ impl<'a> Cells<'a> {
         }
         let definition = &self.program[id];
         let value = if let Some(literal) = constant_literal(self.program, id) {
-            runtime.static_literal(literal)?
+            self.statics.literal(literal)?
         } else if definition.shape().is_some_and(|shape| shape.fields == 0) {
-            Value::immediate(self.info(runtime, id)?)
+            Value::immediate(self.info(id))
         } else {
             let (head, arguments) = constant_application(self.program, id).unwrap_or((id, &[]));
-            let mould = self.static_mould(runtime, head, arguments)?;
-            let value = Value(runtime.heap.allocate_static(mould.header)? as u64 + mould.tag);
+            let mould = self.static_mould(head, arguments)?;
+            let value = Value(self.statics.allocate(mould.header)? as u64 + mould.tag);
             unfilled.push((value, mould.placement, arguments));
             value
         };
@@ -200,15 +193,10 @@ impl<'a> Cells<'a> {
         Ok(value)
     }
 
-    fn static_mould(
-        &mut self,
-        runtime: &mut Runtime,
-        head: DefinitionId,
-        arguments: &[Expr],
-    ) -> Result<Mould, Fault> {
+    fn static_mould(&mut self, head: DefinitionId, arguments: &[Expr]) -> Result<Mould, Fault> {
         if self.program[head].shape().is_some_and(|shape| shape.fields as usize == arguments.len())
         {
-            return self.constructor_mould(runtime, head);
+            return Ok(self.constructor_mould(head));
         }
         let capture = |argument: &Expr| match argument {
             Expr::Global(id) if !is_evaluated_global(self.program, *id) => Representation::Lazy,

@@ -15,7 +15,7 @@ pub const MOST_ARGUMENTS: usize = 5;
 pub const ROW_BYTES: usize = 64;
 
 /// A row of the entry table. Row 0 is that of black holes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LayoutId(pub u32);
 
 impl LayoutId {

@@ -43,8 +43,12 @@ pub fn supported() -> bool {
 pub fn run(program: &Program, settings: Settings, options: Options) -> Outcome {
     #[cfg(native_host)]
     if supported() {
-        return machine::run(program, settings, options);
+        return machine::run(program, settings, options).unwrap_or_else(refused);
     }
     let refusal = "native code needs Linux on x86-64; use --engine graph";
-    Outcome { result: Err(Fault::misuse(refusal)), statistics: Statistics::default() }
+    refused(Fault::misuse(refusal))
+}
+
+fn refused(fault: Fault) -> Outcome {
+    Outcome { result: Err(fault), statistics: Statistics::default() }
 }

@@ -357,6 +357,14 @@ impl<'a> Walk<'a> {
                     Source::Fixed(Representation::Lazy)
                 }
             },
+            Expr::Global(id)
+                if self.program[*id].function().is_some_and(|f| f.parameters.is_empty()) =>
+            {
+                if self.outlines[id.index()].width() == 0 {
+                    return;
+                }
+                Source::Node { node: self.numbering.result(*id, 0), evaluated: true }
+            }
             _ => self.lazy(term).evaluated(),
         };
         self.deliver(source, 0, sink);

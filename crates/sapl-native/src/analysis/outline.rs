@@ -12,6 +12,8 @@ pub struct Outline {
     pub loops: bool,
     /// The definitions that its body mentions, each once, leaving out constructors.
     pub references: Vec<DefinitionId>,
+    /// How often it mentions itself.
+    pub recursions: u32,
     /// The number of its subterms.
     pub size: usize,
     /// For a constructor, how many constructors of its type have fields, if some case lists all.
@@ -41,6 +43,7 @@ pub fn outlines(program: &Program) -> Vec<Outline> {
         while let Some(term) = pending.pop() {
             if let Expr::Global(other) = *term {
                 outlines[other.index()].mentions += 1;
+                outlines[id.index()].recursions += u32::from(other == id);
                 let is_new = last_mentioned_by[other.index()].replace(id) != Some(id);
                 if is_new && program[other].function().is_some() {
                     outlines[id.index()].references.push(other);
@@ -63,7 +66,7 @@ pub fn outlines(program: &Program) -> Vec<Outline> {
                 }
                 _ => match exact_callee(program, tail) {
                     Some(callee) => {
-                        outline.loops |= callee == id;
+                        outline.loops |= callee == id && !function.parameters.is_empty();
                         return tail_callers[callee.index()].push(id);
                     }
                     None => 1,
@@ -120,12 +123,14 @@ fn for_each_tail<'a>(term: &'a Expr, mut visit: impl FnMut(&'a Expr)) {
     }
 }
 
-/// The function that `term` calls with exactly its parameters.
+/// The function that `term` calls with exactly its parameters, or the constant that it is.
 fn exact_callee(program: &Program, term: &Expr) -> Option<DefinitionId> {
-    let Expr::Apply(head, arguments) = term else { return None };
-    let Expr::Global(callee) = **head else { return None };
-    let function = program[callee].function()?;
-    (function.parameters.len() == arguments.len()).then_some(callee)
+    let (head, arguments) = match term {
+        Expr::Apply(head, arguments) => (&**head, arguments.len()),
+        _ => (term, 0),
+    };
+    let Expr::Global(callee) = *head else { return None };
+    (program[callee].function()?.parameters.len() == arguments).then_some(callee)
 }
 
 /// The literal that a top-level constant stands for.

@@ -126,7 +126,7 @@ impl<'p> Translator<'_, 'p> {
                     .shape()
                     .is_some_and(|s| s.fields as usize == arguments.len()) =>
             {
-                self.cells.constructor_mould(self.runtime, id)
+                Ok(self.cells.constructor_mould(id))
             }
             _ => {
                 let captures = self.captures(target, arguments);
@@ -134,6 +134,7 @@ impl<'p> Translator<'_, 'p> {
             }
         };
         let mould = self.or_refuse(mould)?;
+        self.expect_new_layouts();
         let is_known =
             |(&(_, word), held): (&(_, Option<usize>), &Held)| word.is_none() || held.is_constant();
         if mould.tag != 0
@@ -199,7 +200,7 @@ impl<'p> Translator<'_, 'p> {
             let Some(bits) = bits else { return Ok(None) };
             contents.push((word, bits));
         }
-        let cell = self.runtime.heap.allocate_static(mould.header);
+        let cell = self.cells.statics.allocate(mould.header);
         let cell = Word(self.or_refuse(cell)? as u64 + mould.tag);
         for (word, bits) in contents {
             // SAFETY: the cell has just been allocated with room for this placement.

@@ -9,11 +9,11 @@ use cranelift_codegen::isa::CallConv;
 use sapl_ir::{DefinitionId, Expr, Parameter};
 use sapl_runtime::{Value as Word, kind};
 
-use super::Callee;
 use super::held::{HEADER, Held, machine_type};
 use super::site::{Mention, Site};
 use super::term::Position;
 use super::translator::{Flow, Interface, Left, MEMORY, Translator, WORD};
+use super::{Callee, Unit};
 use crate::analysis::Representation;
 use crate::layout::{MOST_ARGUMENTS, Target};
 use crate::machine::{Service, Stub};
@@ -177,6 +177,12 @@ impl<'p> Translator<'_, 'p> {
         {
             return Err(self.arrive(merge, arguments)?);
         }
+        if self.unrolls && id == self.owner && position == Position::Inner {
+            return self.unroll(arguments);
+        }
+        if !self.cold {
+            self.successors.push(Unit::Function(id));
+        }
         let parameters = self.parameters_of(id);
         let registers = self.send(arguments, &parameters, Direction::Arguments)?;
         let (results, diverges) = (self.analysis.results(id), self.analysis.diverges(id));
@@ -242,10 +248,7 @@ impl<'p> Translator<'_, 'p> {
             [Held::Value(cell)].into_iter().chain(arguments.iter().copied()).collect();
         let words = vec![Representation::Lazy; items.len()];
         let registers = self.send(&items, &words, Direction::Arguments)?;
-        let row = self.ins().uload32(MEMORY, cell, HEADER + 4);
-        let column = self.address(self.addresses.table + 8 * arguments.len());
-        let entry = self.ins().iadd(row, column);
-        let code = self.load(WORD, entry, 0);
+        let code = self.entry_code(cell, arguments.len());
         let signature = self.signature(Interface::of_words(items.len()));
         if position == Position::Tail && self.results == [Representation::Lazy] {
             self.ins().return_call_indirect(signature, code, &registers);
@@ -253,6 +256,15 @@ impl<'p> Translator<'_, 'p> {
         }
         let call = self.ins().call_indirect(signature, code, &registers);
         Ok(self.after_call(call, &[Representation::Lazy], position))
+    }
+
+    /// The address of the code that applies a cell to so many arguments: none for a thunk.
+    pub fn entry_code(&mut self, cell: Value, arguments: usize) -> Value {
+        let header = if arguments == 0 { 0 } else { HEADER };
+        let row = self.ins().uload32(MEMORY, cell, header + 4);
+        let column = self.address(self.addresses.table + 8 * arguments);
+        let entry = self.ins().iadd(row, column);
+        self.load(WORD, entry, 0)
     }
 
     /// An untyped program may apply a constructor to its continuations, or something absurd.

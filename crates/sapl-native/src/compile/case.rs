@@ -1,7 +1,9 @@
 //! Matching.
 
-use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use sapl_ir::{Alternative, Case, DefinitionId, Effect, Expr, Pattern, Shape, Var};
+use cranelift_codegen::cursor::Cursor;
+use cranelift_codegen::ir::condcodes::CondCode;
+use cranelift_codegen::ir::{Block, InstBuilder, InstructionData, Value};
+use sapl_ir::{Alternative, Case, DefinitionId, Expr, Pattern, Shape, Var};
 use sapl_runtime::Value as Word;
 
 use super::held::{HEADER, Held};
@@ -47,7 +49,7 @@ impl<'p> Translator<'_, 'p> {
             )?;
             self.start(matched);
         }
-        self.bind_fields(alternative, held)?;
+        self.bind_fields(alternative, held);
         Ok(body)
     }
 
@@ -81,7 +83,7 @@ impl<'p> Translator<'_, 'p> {
                 this.cold |= this.is_error(body);
                 this.start(block);
                 if let Some(alternative) = alternative {
-                    this.bind_fields(alternative, held)?;
+                    this.bind_fields(alternative, held);
                 }
                 this.tail(body, destination)
             });
@@ -150,30 +152,12 @@ impl<'p> Translator<'_, 'p> {
         !self.is_checked() && all == Some(case.alternatives.len())
     }
 
-    /// Whether a branch does little but raise an exception.
-    fn is_error(&self, mut body: &Expr) -> bool {
-        while let Expr::Let(_, _, rest) = body {
-            body = rest;
-        }
-        match body {
-            Expr::Primitive(primitive, _) => primitive.signature().effect == Effect::Diverges,
-            Expr::Apply(head, arguments) => self.known_head(head).is_some_and(|id| {
-                // A function that never returns may still be the program's main loop.
-                let is_called = self.program[id].function().is_some()
-                    && arguments.len() >= self.program[id].arity();
-                is_called && self.analysis.diverges(id) && !self.analysis.diverges(self.owner)
-            }),
-            _ => false,
-        }
-    }
-
-    fn bind_fields(&mut self, alternative: &Alternative, held: Held) -> Flow<()> {
+    fn bind_fields(&mut self, alternative: &Alternative, held: Held) {
         if let (Pattern::Selector(id), Held::Value(cell)) = (&alternative.pattern, held) {
             let placement = self.cells.fields(*id);
             let fields = self.unpack(cell, Word::EVALUATED_TAG as i32, &placement);
             alternative.fields.iter().zip(fields).for_each(|(&var, held)| self.bind(var, held));
         }
-        Ok(())
     }
 
     /// Ends the block with a branch to each of the arms.
@@ -201,14 +185,40 @@ impl<'p> Translator<'_, 'p> {
                 let arm = |tag| selectors.iter().find(|((_, shape), _)| shape.tag == tag);
                 let arm = |tag| arm(tag).map(|&(_, block)| block).or(arms.otherwise);
                 let (Some(yes), Some(no)) = (arm(0), arm(1)) else { return self.not_lifted() };
-                self.branch(condition, (yes, &[]), (no, &[]));
-                Ok(())
+                // Cranelift falls through to the second block.
+                let body = |block| match arms.alternatives.iter().position(|&arm| arm == block) {
+                    Some(index) => Some(&case.alternatives[index].body),
+                    None => case.default.as_ref(),
+                };
+                let exits = |block| body(block).is_none_or(|body| self.is_exit(body));
+                match (exits(no) && !exits(yes)).then(|| self.negation(condition)).flatten() {
+                    Some(negation) => self.branch(negation, (no, &[]), (yes, &[])),
+                    None => self.branch(condition, (yes, &[]), (no, &[])),
+                }
             }
             Held::Value(word) if self.is_checked() => {
                 self.by_shape(word, &selectors, arms.otherwise)
             }
             Held::Value(word) => self.by_tag(word, &selectors, arms.otherwise),
             _ => unreachable!("a scrutinee has been made matchable"),
+        }
+        Ok(())
+    }
+
+    fn negation(&mut self, condition: Value) -> Option<Value> {
+        let graph = &self.cursor.func.dfg;
+        match graph.insts[graph.value_def(condition).inst()?] {
+            InstructionData::IntCompare { cond, args: [left, right], .. } => {
+                let instruction = graph.value_def(condition).inst()?;
+                let is_last = self
+                    .cursor
+                    .current_block()
+                    .and_then(|block| self.cursor.func.layout.last_inst(block));
+                // The operands of an earlier comparison may be dead by now.
+                (is_last == Some(instruction))
+                    .then(|| self.ins().icmp(cond.complement(), left, right))
+            }
+            _ => None,
         }
     }
 
@@ -218,7 +228,7 @@ impl<'p> Translator<'_, 'p> {
         word: Value,
         selectors: &[((DefinitionId, Shape), Block)],
         otherwise: Option<Block>,
-    ) -> Flow<()> {
+    ) {
         let (with_fields, without): (Vec<_>, Vec<_>) =
             selectors.iter().copied().partition(|((_, shape), _)| shape.fields > 0);
         let tags = |selectors: &[((DefinitionId, Shape), Block)]| -> Vec<(i64, Block)> {
@@ -235,12 +245,11 @@ impl<'p> Translator<'_, 'p> {
         let mut words = tags(&without);
         if compares_words {
             for (case, ((id, _), _)) in words.iter_mut().zip(&without) {
-                let info = self.cells.info(self.runtime, *id);
-                case.0 = Word::immediate(self.or_refuse(info)?).0 as i64;
+                case.0 = Word::immediate(self.cells.info(*id)).0 as i64;
             }
             if with_fields.is_empty() {
                 self.switch(word, &mut words, otherwise);
-                return Ok(());
+                return;
             }
         }
 
@@ -257,8 +266,9 @@ impl<'p> Translator<'_, 'p> {
         let has_cells = !cells.is_empty() || other_cell.is_some();
         let has_words = !words.is_empty() || other_word.is_some();
         if has_cells && has_words {
-            let is_cell = self.ins().band_imm_u(word, Word::EVALUATED_TAG as i64);
-            self.branch(is_cell, (cell_side, &[]), (word_side, &[]));
+            // Cranelift falls through to the second block, and a list is more often long than empty.
+            let is_word = self.ins().band_imm_u(word, Word::IMMEDIATE_TAG as i64);
+            self.branch(is_word, (word_side, &[]), (cell_side, &[]));
         } else {
             self.jump(if has_cells { cell_side } else { word_side }, &[]);
         }
@@ -272,7 +282,6 @@ impl<'p> Translator<'_, 'p> {
             let key = if compares_words { word } else { self.immediate_tag(word) };
             self.switch(key, &mut words, other_word);
         }
-        Ok(())
     }
 
     pub fn cell_tag(&mut self, word: Value) -> Value {
@@ -291,16 +300,13 @@ impl<'p> Translator<'_, 'p> {
         word: Value,
         selectors: &[((DefinitionId, Shape), Block)],
         otherwise: Option<Block>,
-    ) -> Flow<()> {
+    ) {
         let (mut headers, mut words) = (Vec::new(), Vec::new());
         for &((_, shape), block) in selectors {
             for &id in self.analysis.constructors_of(shape) {
-                let mould = self.cells.constructor_mould(self.runtime, id);
-                let header = self.or_refuse(mould)?.header;
-                let info = sapl_runtime::ConstructorInfo(header.info());
                 match shape.fields {
-                    0 => words.push((Word::immediate(info).0 as i64, block)),
-                    _ => headers.push((header.0 as i64, block)),
+                    0 => words.push((Word::immediate(self.cells.info(id)).0 as i64, block)),
+                    _ => headers.push((self.cells.constructor_mould(id).header.0 as i64, block)),
                 }
             }
         }
@@ -318,6 +324,5 @@ impl<'p> Translator<'_, 'p> {
             self.start(not_cell);
         }
         self.switch(word, &mut words, otherwise);
-        Ok(())
     }
 }

@@ -92,7 +92,7 @@ impl Translator<'_, '_> {
     fn narrow_quotient(&mut self, dividend: Value, divisor: u64) -> Value {
         let bits = divisor.ilog2() + 1;
         let multiplier = self.constant((1u128 << (63 + bits)).div_ceil(divisor.into()) as i64);
-        let high = self.ins().umulhi(dividend, multiplier);
+        let high = self.ins().umulhi(multiplier, dividend);
         self.ins().ushr_imm_u(high, i64::from(bits - 1))
     }
 
@@ -101,7 +101,7 @@ impl Translator<'_, '_> {
         let bits = divisor.ilog2() + 1;
         let excess = (1u128 << bits) - u128::from(divisor);
         let multiplier = self.constant(((excess << 64) / u128::from(divisor) + 1) as i64);
-        let high = self.ins().umulhi(dividend, multiplier);
+        let high = self.ins().umulhi(multiplier, dividend);
         let difference = self.ins().isub(dividend, high);
         let half = self.ins().ushr_imm_u(difference, 1);
         let sum = self.ins().iadd(high, half);
@@ -123,8 +123,9 @@ impl Translator<'_, '_> {
         let is_narrow =
             self.ins().icmp_imm_u(IntCC::UnsignedLessThanOrEqual, both, i64::from(i32::MAX));
         self.require(is_narrow, wide);
-        let [left, right] =
-            [dividend, divisor].map(|operand| self.ins().ireduce(types::I32, operand));
+        // The instruction wants its dividend in one register, and a copy spares the original that.
+        let copy = self.ins().iadd_imm_s(dividend, 0);
+        let [left, right] = [copy, divisor].map(|operand| self.ins().ireduce(types::I32, operand));
         let narrow = self.divide_unsigned(left, right, part);
         let extended = self.ins().uextend(WORD, narrow);
         self.jump(done, &[extended]);
@@ -134,7 +135,9 @@ impl Translator<'_, '_> {
             this.start(wide);
             this.insist(divisor, Misuse::DivisionByZero);
             if rounding == Rounding::Unsigned {
-                let result = this.divide_unsigned(dividend, divisor, part);
+                let copy = this.ins().iadd_imm_s(dividend, 0);
+                let result = this.divide_unsigned(copy, divisor, part);
+                let result = this.ins().iadd_imm_s(result, 0);
                 return this.jump(done, &[result]);
             }
             // The processor traps on the least number over -1.
@@ -165,7 +168,8 @@ impl Translator<'_, '_> {
         rounding: Rounding,
         part: Part,
     ) -> Value {
-        let quotient = self.ins().sdiv(dividend, divisor);
+        let copy = self.ins().iadd_imm_s(dividend, 0);
+        let quotient = self.ins().sdiv(copy, divisor);
         let product = self.ins().imul(quotient, divisor);
         let remainder = self.ins().isub(dividend, product);
         let truncated = if part == Part::Quotient { quotient } else { remainder };

@@ -1,5 +1,7 @@
 //! The start and end of each kind of unit.
 
+use std::mem::take;
+
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
 use sapl_ir::{DefinitionId, Function};
@@ -17,6 +19,8 @@ use crate::machine::{Misuse, Stub};
 /// A thunk runs a function of up to this many subterms in its own frame, which halves the calls and
 /// the stack in a chain of thunks.
 const LARGEST_COPIED_BODY: usize = 120;
+/// The most subterms that unrolling a recursion may add.
+const MOST_UNROLLED: usize = 120;
 
 impl<'p> Translator<'_, 'p> {
     fn open(&mut self, parameters: &[Representation], results: Vec<Representation>) -> Vec<Held> {
@@ -34,7 +38,31 @@ impl<'p> Translator<'_, 'p> {
     pub fn function(&mut self, id: DefinitionId) {
         let function = self.program[id].function().expect("only functions are called directly");
         let arguments = self.open(&self.parameters_of(id), self.analysis.results(id).to_vec());
+        let outline = self.analysis.outline(id);
+        let copies = outline.recursions as usize - usize::from(outline.loops);
+        self.unrolls = copies * outline.size <= MOST_UNROLLED && !self.analysis.diverges(id);
         let _ = self.body(id, function, arguments, Destination::Return);
+    }
+
+    /// Translates a function's call of itself as one more copy of its body. Half the calls of a
+    /// recursion reach its base case, and those then cost no frame.
+    pub fn unroll(&mut self, arguments: &[Held]) -> Flow<Vec<Held>> {
+        let id = self.owner;
+        let function = self.program[id].function().expect("the owner is a function");
+        let merge = self.merge(self.results.clone());
+        let outer = (
+            take(&mut self.variables),
+            take(&mut self.trail),
+            take(&mut self.joins),
+            self.own_loop.take(),
+        );
+        self.unrolls = false;
+        let _ = self.scoped(|this| {
+            this.run_body(function, arguments.to_vec(), Destination::Components(merge))
+        });
+        self.unrolls = true;
+        (self.variables, self.trail, self.joins, self.own_loop) = outer;
+        self.resume(merge)
     }
 
     fn body(
@@ -51,9 +79,20 @@ impl<'p> Translator<'_, 'p> {
             arguments = self.resume(merge)?;
         }
         self.owner = id;
+        let left = self.run_body(function, arguments, destination);
+        self.own_loop.inspect(|&merge| self.close_loop(merge));
+        left
+    }
+
+    fn run_body(
+        &mut self,
+        function: &'p Function,
+        arguments: Vec<Held>,
+        destination: Destination,
+    ) -> Flow<Left> {
         self.variables = vec![Held::TOKEN; function.variables as usize];
         for (parameter, held) in function.parameters.iter().zip(arguments) {
-            let held = match self.analysis.variable(id, parameter.var) {
+            let held = match self.analysis.variable(self.owner, parameter.var) {
                 Representation::Token => Held::TOKEN,
                 Representation::Int => self.unbox_int(held)?,
                 Representation::Double => self.unbox_double(held)?,
@@ -62,9 +101,7 @@ impl<'p> Translator<'_, 'p> {
             };
             self.bind(parameter.var, held);
         }
-        let left = self.tail(&function.body, destination);
-        self.own_loop.inspect(|&merge| self.close_loop(merge));
-        left
+        self.tail(&function.body, destination)
     }
 
     /// The code that applies a cell to so many arguments, or with none evaluates it.

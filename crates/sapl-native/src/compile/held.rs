@@ -2,7 +2,9 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::immediates::Ieee64;
-use cranelift_codegen::ir::{InstBuilder, InstructionData, Opcode, Type, Value, types};
+use cranelift_codegen::ir::{
+    Block, Inst, InstBuilder, InstructionData, Opcode, Type, Value, types,
+};
 use sapl_ir::{DefinitionId, Literal, Var};
 use sapl_runtime::{Header, Value as Word, kind};
 
@@ -68,7 +70,7 @@ impl Translator<'_, '_> {
             Literal::Char(code) => Held::Number(code.into()),
             Literal::Double(bits) => Held::Real(bits),
             _ => {
-                let word = self.runtime.static_literal(literal);
+                let word = self.cells.statics.literal(literal);
                 Held::Fixed(self.or_refuse(word)?)
             }
         })
@@ -80,7 +82,8 @@ impl Translator<'_, '_> {
                 self.literal(literal)
             }
             _ => {
-                let word = self.cells.global(self.runtime, id);
+                let word = self.cells.global(id);
+                self.expect_new_layouts();
                 Ok(Held::Fixed(self.or_refuse(word)?))
             }
         }
@@ -112,41 +115,49 @@ impl Translator<'_, '_> {
     }
 
     pub fn force(&mut self, held: Held) -> Held {
-        match held {
-            Held::Fixed(thunk) if !thunk.is_evaluated() => Held::Value(self.force_constant(thunk)),
-            Held::Lazy(word) => {
-                let (slow, done) = (self.block(), self.block());
-                let value = self.word_parameter(done);
-                let tag = self.ins().band_imm_u(word, Word::TAG_MASK as i64);
-                self.branch(tag, (done, &[word]), (slow, &[]));
-                self.start_cold(slow);
-                let forced = self.call_force(word, Stub::Force);
-                self.jump(done, &[forced]);
-                self.start(done);
-                Held::Value(value)
-            }
-            _ => held,
-        }
-    }
-
-    /// A top-level constant is evaluated once and read ever after.
-    fn force_constant(&mut self, thunk: Word) -> Value {
-        let cell = self.fixed(thunk);
-        // SAFETY: code is compiled just before it runs, so the static cells that it names are live.
-        if unsafe { thunk.header() }.kind() == kind::INDIRECTION {
-            let value = self.load(WORD, cell, 8);
-            return self.mark_word(value);
-        }
-        let (slow, done) = (self.block(), self.block());
+        let word = match held {
+            Held::Lazy(word) => word,
+            Held::Fixed(thunk) if !thunk.is_evaluated() => self.fixed(thunk),
+            _ => return held,
+        };
+        let (unevaluated, done) = (self.block(), self.block());
         let value = self.word_parameter(done);
-        let (known, cell_kind) = (self.load(WORD, cell, 8), self.load(types::I8, cell, 0));
-        let is_done = self.ins().icmp_imm_u(IntCC::Equal, cell_kind, i64::from(kind::INDIRECTION));
-        self.branch(is_done, (done, &[known]), (slow, &[]));
-        self.start_cold(slow);
-        let forced = self.call_force(cell, Stub::Force);
+        // A top-level constant keeps its address, so an indirection is what it usually is.
+        if let Held::Lazy(_) = held {
+            let (slow, tag) = (self.block(), self.ins().band_imm_u(word, Word::TAG_MASK as i64));
+            self.branch(tag, (done, &[word]), (slow, &[]));
+            self.start_cold(slow);
+        }
+        let known = self.indirection(word, unevaluated);
+        self.jump(done, &[known]);
+        self.start_cold(unevaluated);
+        let forced = if self.unchecked > 0 || held.is_constant() {
+            self.call_force(word, Stub::Force)
+        } else {
+            // The processor predicts a call here better than a jump that all places share.
+            let (code, signature) =
+                (self.entry_code(word, 0), self.signature(Interface::of_words(1)));
+            let call = self.ins().call_indirect(signature, code, &[word]);
+            self.forced(call, word)
+        };
         self.jump(done, &[forced]);
         self.start(done);
-        value
+        Held::Value(value)
+    }
+
+    /// The value of a thunk that has been evaluated. With any other cell, goes to `otherwise`.
+    fn indirection(&mut self, word: Value, otherwise: Block) -> Value {
+        let (is_cold, next) = (self.is_in_cold_block(), self.block());
+        let found = self.ins().uload8(types::I32, MEMORY, word, 0);
+        let differs = self.ins().icmp_imm_u(IntCC::NotEqual, found, i64::from(kind::INDIRECTION));
+        self.branch(differs, (otherwise, &[]), (next, &[]));
+        if is_cold {
+            self.start_cold(next)
+        } else {
+            self.start(next)
+        }
+        let value = self.load(WORD, word, 8);
+        self.mark_word(value)
     }
 
     /// A stub that evaluates, and that first checks the heap if this path has not.
@@ -157,6 +168,10 @@ impl Translator<'_, '_> {
     pub fn call_force(&mut self, word: Value, stub: Stub) -> Value {
         let callee = self.callee(self.forcing_stub(stub), Interface::of_words(1));
         let call = self.ins().call(callee, &[word]);
+        self.forced(call, word)
+    }
+
+    fn forced(&mut self, call: Inst, word: Value) -> Value {
         let value = self.cursor.func.dfg.first_result(call);
         self.site(call, Site { may_raise: true, forces: Some(word), ..Site::default() });
         self.mark_word(value)
@@ -179,7 +194,7 @@ impl Translator<'_, '_> {
             Held::Real(bits) => Literal::Double(bits),
             _ => return Ok(None),
         };
-        let word = self.runtime.static_literal(&literal);
+        let word = self.cells.statics.literal(&literal);
         self.or_refuse(word).map(Some)
     }
 

@@ -3,7 +3,7 @@
 //! Exactness matters beyond speed: a dead value that stayed in a frame would keep a whole stream
 //! alive.
 
-use cranelift_codegen::entity::{EntitySet, SecondaryMap};
+use cranelift_codegen::entity::{EntityRef, EntitySet, SecondaryMap};
 use cranelift_codegen::ir::{Block, BlockArg, BlockCall, Function, Inst, Value, ValueDef};
 
 use super::site::Sites;
@@ -32,7 +32,7 @@ impl Liveness {
         let mut blocks = skeleton(function);
         remove_dead_code(function, &blocks, sites.thunk);
         let has_loop = blocks.iter().any(|facts| facts.is_loop_header);
-        let mut live = LiveSet::default();
+        let mut live = LiveSet { members: Vec::new(), positions: table(function.dfg.num_values()) };
         loop {
             let mut changed = false;
             for position in (0..blocks.len()).rev() {
@@ -49,12 +49,19 @@ impl Liveness {
                 break;
             }
         }
-        let mut last_block = SecondaryMap::new();
+        let mut last_block = table(function.dfg.num_values());
         for (position, facts) in blocks.iter().enumerate() {
             facts.live_in.iter().for_each(|&value| last_block[value] = position as u32);
         }
         Liveness { blocks, last_block }
     }
+}
+
+/// A map that has its full size from the start, since one that grows does so a key at a time.
+pub fn table<K: EntityRef, V: Clone + Default>(keys: usize) -> SecondaryMap<K, V> {
+    let mut table = SecondaryMap::new();
+    table.resize(keys);
+    table
 }
 
 /// Turns what is live at the end of a block into what is live at its start.
@@ -78,7 +85,7 @@ fn edges(function: &Function, branch: Inst) -> &[BlockCall] {
 }
 
 fn skeleton(function: &Function) -> Vec<BlockFacts> {
-    let mut positions = SecondaryMap::<Block, u32>::new();
+    let mut positions = table::<Block, u32>(function.dfg.num_blocks());
     let mut blocks = Vec::new();
     for block in function.layout.blocks() {
         positions[block] = blocks.len() as u32;
@@ -106,7 +113,7 @@ fn has_effect(function: &Function, instruction: Inst) -> bool {
 }
 
 fn remove_dead_code(function: &mut Function, blocks: &[BlockFacts], thunk: Option<Value>) {
-    let mut ways_in = SecondaryMap::<Block, Vec<Inst>>::new();
+    let mut ways_in = table::<Block, Vec<Inst>>(function.dfg.num_blocks());
     let mut pending: Vec<Value> = thunk.into_iter().collect();
     for facts in blocks {
         for instruction in function.layout.block_insts(facts.block) {
@@ -176,7 +183,6 @@ fn remove_parameter(function: &mut Function, block: Block, index: usize, ways_in
 }
 
 /// A set that is cheap to change, to list and to empty.
-#[derive(Default)]
 struct LiveSet {
     members: Vec<Value>,
     /// Where a member is in `members`. Other entries are stale.

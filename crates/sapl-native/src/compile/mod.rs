@@ -10,6 +10,7 @@ mod division;
 mod entry;
 mod held;
 mod integer;
+mod likelihood;
 mod liveness;
 mod primitive;
 mod site;
@@ -17,17 +18,21 @@ mod spill;
 mod switch;
 mod term;
 mod translator;
+mod workshop;
 
 use cranelift_codegen::control::ControlPlane;
-use cranelift_codegen::ir::{ExternalName, StackSlot, UserExternalName};
+use cranelift_codegen::entity::EntitySet;
+use cranelift_codegen::ir::{ExternalName, StackSlot, UserExternalName, Value};
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{Context, FinalizedRelocTarget, binemit};
 use sapl_ir::{DefinitionId, Program};
-use sapl_runtime::{Fault, Runtime};
+use sapl_runtime::Fault;
 
+use site::Sites;
 pub use site::{Mention, Site};
 use translator::Translator;
+pub use workshop::{HELPER_STACK_BYTES, Workshop};
 
 use crate::analysis::Analysis;
 use crate::cells::Cells;
@@ -35,7 +40,7 @@ use crate::layout::LayoutId;
 use crate::machine::{Addresses, Stub};
 
 /// What is compiled at once, when it is first called.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Unit {
     /// A function that takes its arguments by value.
     Function(DefinitionId),
@@ -71,8 +76,16 @@ pub struct Environment<'a, 'p> {
     pub program: &'p Program,
     pub analysis: &'p Analysis,
     pub cells: &'a mut Cells<'p>,
-    pub runtime: &'a mut Runtime,
-    pub addresses: Addresses,
+    pub addresses: &'a Addresses,
+}
+
+/// What goes with the CLIF in a compiler's context.
+pub struct Translation {
+    /// The values that are heap words.
+    words: EntitySet<Value>,
+    sites: Sites,
+    mentions: Vec<Mention>,
+    successors: Vec<Unit>,
 }
 
 /// Machine code that has yet to be given an address.
@@ -115,14 +128,19 @@ impl Compiler {
         Ok(Compiler { target, context: Context::new() })
     }
 
-    pub fn compile(&mut self, environment: Environment, unit: Unit) -> Result<Compiled, Fault> {
+    fn translate(&mut self, environment: Environment, unit: Unit) -> Result<Translation, Fault> {
         self.context.clear();
         let mut translator = Translator::new(environment, &mut self.context.func);
         match unit {
             Unit::Function(id) => translator.function(id),
             Unit::Entry { layout, arguments } => translator.entry(layout, arguments),
         }
-        let (words, mut sites, mentions) = translator.finish()?;
+        translator.finish()
+    }
+
+    /// Turns the latest translation into machine code.
+    fn finish(&mut self, translation: Translation) -> Result<Compiled, Fault> {
+        let Translation { words, mut sites, mentions, .. } = translation;
         let frame = spill::spill(&mut self.context.func, &words, &mut sites);
         let result = self.context.compile(&*self.target, &mut ControlPlane::default());
         result.map_err(|error| internal(format!("{:?}", error.inner)))?;

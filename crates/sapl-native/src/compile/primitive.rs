@@ -1,7 +1,7 @@
 //! Primitives: the short ones inline, and the others as calls of the runtime.
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types};
+use cranelift_codegen::ir::{InstBuilder, InstructionData, MemFlagsData, Opcode, Value, types};
 use sapl_ir::{Expr, Operand, Primitive};
 use sapl_runtime::{Header, Value as Word, kind, primitive_function};
 
@@ -22,7 +22,12 @@ impl<'p> Translator<'_, 'p> {
         operands: &'p [Expr],
         position: Position,
     ) -> Flow<Vec<Held>> {
+        let successors = self.successors.len();
         let operands = self.operands(primitive, operands)?;
+        if primitive == Primitive::Catch {
+            // A handler is rarely needed, and it is the last operand to have been built.
+            self.successors.truncate(self.successors.len().saturating_sub(1).max(successors));
+        }
         match primitive {
             Primitive::Raise | Primitive::RaiseAction => Err(self.raise(operands[0])?),
             Primitive::Catch => self.catch(operands[0], operands[1], position),
@@ -182,12 +187,42 @@ impl<'p> Translator<'_, 'p> {
             DoubleCeiling => self.ins().ceil(left),
             DoubleRound => self.ins().nearest(left),
             DoubleToFloat => {
-                let single = self.ins().fdemote(types::F32, left);
+                let single = self
+                    .in_single_precision(left)
+                    .unwrap_or_else(|| self.ins().fdemote(types::F32, left));
                 self.ins().fpromote(types::F64, single)
             }
             _ => return Ok(None),
         };
         Ok(Some(Held::Double(number, None)))
+    }
+
+    /// Repeats an operation on two `Float`s in single precision. A `Double` has more than twice the
+    /// digits, so rounding its result again gives the same answer, only later.
+    fn in_single_precision(&mut self, number: Value) -> Option<Value> {
+        let definition = |this: &Self, value| {
+            let graph = &this.cursor.func.dfg;
+            graph.value_def(value).inst().map(|instruction| graph.insts[instruction])
+        };
+        let InstructionData::Binary { opcode, args } = definition(self, number)? else {
+            return None;
+        };
+        let [left, right] = args.map(|operand| match definition(self, operand)? {
+            InstructionData::Unary { opcode: Opcode::Fpromote, arg } => Some(arg),
+            InstructionData::UnaryIeee64 { imm, .. } => {
+                let single = imm.as_f64() as f32;
+                (f64::from(single) == imm.as_f64()).then(|| self.ins().f32const(single))
+            }
+            _ => None,
+        });
+        let (left, right) = left.zip(right)?;
+        match opcode {
+            Opcode::Fadd => Some(self.ins().fadd(left, right)),
+            Opcode::Fsub => Some(self.ins().fsub(left, right)),
+            Opcode::Fmul => Some(self.ins().fmul(left, right)),
+            Opcode::Fdiv => Some(self.ins().fdiv(left, right)),
+            _ => None,
+        }
     }
 
     fn memory_operation(&mut self, primitive: Primitive, operands: &[Held]) -> Flow<Option<Held>> {

@@ -28,7 +28,7 @@ use cranelift_codegen::ir::{
     types,
 };
 
-use super::liveness::Liveness;
+use super::liveness::{Liveness, table};
 use super::site::Sites;
 
 /// With more values than this in registers, a slow path would be longer than it is worth, and
@@ -57,15 +57,16 @@ pub fn spill(function: &mut Function, words: &EntitySet<Value>, sites: &mut Site
     let liveness = Liveness::of(function, sites);
     let data = StackSlotData::new(StackSlotKind::ExplicitSlot, 0, 3);
     let frame = function.create_sized_stack_slot(data);
+    let values = function.dfg.num_values();
     let mut spiller = Spiller {
         cursor: FuncCursor::new(function),
         liveness: &liveness,
         words,
         sites,
         frame,
-        registers: SecondaryMap::new(),
-        in_frame: SecondaryMap::new(),
-        slots: SecondaryMap::new(),
+        registers: table(values),
+        in_frame: table(values),
+        slots: table(values),
         slot_count: 0,
         taken_slots: BinaryHeap::new(),
         free_slots: BinaryHeap::new(),
@@ -129,6 +130,10 @@ impl Spiller<'_> {
             for index in 0..self.cursor.func.dfg.inst_results(instruction).len() {
                 self.define(self.cursor.func.dfg.inst_results(instruction)[index]);
             }
+            let is_call = self.cursor.func.dfg.insts[instruction].opcode().is_call();
+            if is_call && self.cursor.func.layout.is_cold(facts.block) {
+                self.isolate(instruction);
+            }
             if next.is_none() {
                 self.leave(position, instruction);
             }
@@ -177,6 +182,31 @@ impl Spiller<'_> {
             let value = self.cursor.func.dfg.first_result(instruction);
             self.cursor.goto_after_inst(instruction);
             self.cursor.ins().stack_store(types::I64, value, self.frame, 8 * slot as i32);
+        }
+    }
+
+    /// Passes a rare call's arguments and results through copies. Otherwise the registers that the
+    /// call demands would be imposed on the fast path too, and it would fill with moves.
+    fn isolate(&mut self, call: Inst) {
+        self.cursor.goto_inst(call);
+        for index in 0..self.cursor.func.dfg.inst_variable_args(call).len() {
+            let argument = self.cursor.func.dfg.inst_variable_args(call)[index];
+            self.cursor.func.dfg.inst_variable_args_mut(call)[index] = self.copy(argument);
+        }
+        self.cursor.goto_after_inst(call);
+        for index in 0..self.cursor.func.dfg.inst_results(call).len() {
+            let result = self.cursor.func.dfg.inst_results(call)[index];
+            self.registers[result] = Some(self.copy(result));
+        }
+    }
+
+    /// An addition of zero, which the register allocator cannot see through.
+    fn copy(&mut self, value: Value) -> Value {
+        let is_movable = self.cursor.func.dfg.value_type(value) == types::I64;
+        if is_movable && self.constant(value).is_none() {
+            self.cursor.ins().iadd_imm_s(value, 0)
+        } else {
+            value
         }
     }
 

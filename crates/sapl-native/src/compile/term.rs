@@ -45,6 +45,7 @@ pub struct Merge {
 pub struct JoinPoint<'p> {
     merge: usize,
     parameters: &'p [Parameter],
+    pub is_error: bool,
 }
 
 impl<'p> Translator<'_, 'p> {
@@ -215,6 +216,15 @@ impl<'p> Translator<'_, 'p> {
             Expr::Var(var) if position == Position::Inner => {
                 Ok(vec![self.variable_as(*var, Representation::Value)?])
             }
+            Expr::Global(id)
+                if self.program[*id].function().is_some_and(|f| f.parameters.is_empty())
+                    && self.analysis.diverges(*id) =>
+            {
+                let thunk = self.global(*id)?;
+                let word = self.word(thunk)?;
+                self.call_force(word, Stub::Force);
+                Err(self.unreachable())
+            }
             Expr::Var(_) | Expr::Global(_) | Expr::Literal(_) => {
                 let held = self.lazy(term)?;
                 self.evaluate(held, position)
@@ -258,7 +268,12 @@ impl<'p> Translator<'_, 'p> {
             let representation =
                 |parameter: &Parameter| self.analysis.variable(self.owner, parameter.var);
             let merge = self.merge(join.parameters.iter().map(representation).collect());
-            self.joins.insert(join.label.index, JoinPoint { merge, parameters: &join.parameters });
+            let point = JoinPoint {
+                merge,
+                parameters: &join.parameters,
+                is_error: self.is_error(&join.body),
+            };
+            self.joins.insert(join.label.index, point);
         }
         let _ = self.scoped(|this| this.tail(body, destination));
         // A join point is translated only after a jump to it, and not at all if there is none.
@@ -268,6 +283,7 @@ impl<'p> Translator<'_, 'p> {
                 if let Merge { unchecked: Some(_), started: None, .. } = self.merges[merge] {
                     progress = true;
                     let _ = self.scoped(|this| {
+                        this.cold |= this.joins[&join.label.index].is_error;
                         let arguments = this.resume(merge)?;
                         this.bind_all(&join.parameters, arguments);
                         this.tail(&join.body, destination)

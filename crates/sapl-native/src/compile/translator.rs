@@ -9,14 +9,15 @@ use cranelift_codegen::ir::{
 use cranelift_codegen::isa::CallConv;
 use rustc_hash::FxHashMap;
 use sapl_ir::{DefinitionId, Program, Typing, Var};
-use sapl_runtime::{Fault, Runtime};
+use sapl_runtime::Fault;
 
 use super::held::Held;
 use super::site::{Mention, Site, Sites};
 use super::term::{JoinPoint, Merge};
-use super::{Callee, Environment};
+use super::{Callee, Environment, Translation, Unit};
 use crate::analysis::{Analysis, Representation};
 use crate::cells::Cells;
+use crate::layout::{Layout, LayoutId, MOST_ARGUMENTS};
 use crate::machine::{Addresses, Misuse, Stub};
 
 pub const WORD: Type = types::I64;
@@ -67,13 +68,16 @@ pub struct Translator<'a, 'p> {
     pub program: &'p Program,
     pub analysis: &'p Analysis,
     pub cells: &'a mut Cells<'p>,
-    pub runtime: &'a mut Runtime,
-    pub addresses: Addresses,
+    pub addresses: &'a Addresses,
     pub cursor: FuncCursor<'a>,
     /// The values that are heap words.
     pub words: EntitySet<Value>,
     pub sites: Sites,
     pub mentions: Vec<Mention>,
+    /// The units that this one will probably need.
+    pub successors: Vec<Unit>,
+    /// How many layouts have been looked at for that.
+    rows: usize,
 
     /// The definition whose body is being translated, and how the unit returns its results.
     pub owner: DefinitionId,
@@ -85,6 +89,8 @@ pub struct Translator<'a, 'p> {
     pub joins: FxHashMap<u32, JoinPoint<'p>>,
     /// The merge that a function's tail calls of itself jump to.
     pub own_loop: Option<usize>,
+    /// Whether the function's other calls of itself become copies of its body.
+    pub unrolls: bool,
     /// Where exceptions go, while the action of a `catch` is being called.
     pub catcher: Option<Block>,
     /// The slots of recursive cells that wait for a later cell: cell, offset, variable.
@@ -104,12 +110,14 @@ pub struct Translator<'a, 'p> {
 
 impl<'a, 'p> Translator<'a, 'p> {
     pub fn new(environment: Environment<'a, 'p>, function: &'a mut Function) -> Self {
-        let Environment { program, analysis, cells, runtime, addresses } = environment;
+        let Environment { program, analysis, cells, addresses } = environment;
         Translator {
             program,
             analysis,
+            rows: cells.rows(),
+            successors: Vec::new(),
+            unrolls: false,
             cells,
-            runtime,
             addresses,
             cursor: FuncCursor::new(function),
             words: EntitySet::new(),
@@ -134,7 +142,7 @@ impl<'a, 'p> Translator<'a, 'p> {
         }
     }
 
-    pub fn finish(mut self) -> Result<(EntitySet<Value>, Sites, Vec<Mention>), Fault> {
+    pub fn finish(mut self) -> Result<Translation, Fault> {
         for (misuse, block) in std::mem::take(&mut self.misuses) {
             self.start_cold(block);
             let code = self.constant(misuse as i64);
@@ -142,7 +150,18 @@ impl<'a, 'p> Translator<'a, 'p> {
             self.ins().call(stub, &[code]);
             self.unreachable();
         }
-        self.refusal.map_or(Ok((self.words, self.sites, self.mentions)), Err)
+        let Translator { words, sites, mentions, successors, refusal, .. } = self;
+        refusal.map_or(Ok(Translation { words, sites, mentions, successors }), Err)
+    }
+
+    /// Expects the cells of any new layouts to be evaluated, or given the arguments that they lack.
+    pub fn expect_new_layouts(&mut self) {
+        let rows = std::mem::replace(&mut self.rows, self.cells.rows())..self.rows;
+        for layout in rows.filter(|_| !self.cold).map(|row| LayoutId(row as u32)) {
+            let Layout { target, captures } = &**self.cells.layout(layout);
+            let arguments = target.arity(self.program).saturating_sub(captures.len());
+            self.successors.push(Unit::Entry { layout, arguments: arguments.min(MOST_ARGUMENTS) });
+        }
     }
 
     /// Whether no value can be trusted to be of the kind that its use needs.
@@ -210,6 +229,10 @@ impl<'a, 'p> Translator<'a, 'p> {
         self.cursor.func.layout.set_cold(block);
     }
 
+    pub fn is_in_cold_block(&self) -> bool {
+        self.cursor.current_block().is_some_and(|block| self.cursor.func.layout.is_cold(block))
+    }
+
     pub fn jump(&mut self, block: Block, arguments: &[Value]) -> Left {
         self.ins().jump(block, &block_arguments(arguments));
         Left
@@ -217,8 +240,7 @@ impl<'a, 'p> Translator<'a, 'p> {
 
     /// Goes to the first block if `condition` is not zero, and to the second otherwise.
     pub fn branch(&mut self, condition: Value, yes: (Block, &[Value]), no: (Block, &[Value])) {
-        let current = self.cursor.current_block().expect("a block is open");
-        if self.cursor.func.layout.is_cold(current) && !yes.1.is_empty() {
+        if self.is_in_cold_block() && !yes.1.is_empty() {
             // Cranelift would put the moves for this edge in the middle of the fast path.
             let edge = self.block();
             self.branch(condition, (edge, &[]), no);

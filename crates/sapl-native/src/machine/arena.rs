@@ -68,7 +68,7 @@ impl Arena {
     /// Makes the next instruction of generated code fault, wherever that is.
     pub fn freeze(&self) {
         let mut frozen = self.lock();
-        *frozen = protect(self.code(), libc::PROT_READ).is_ok();
+        *frozen = *frozen || protect(self.code(), libc::PROT_READ).is_ok();
     }
 
     fn lock(&self) -> MutexGuard<'_, bool> {

@@ -1,6 +1,6 @@
 //! Stopping a program that overflows its stack, is interrupted or runs out of time.
 //!
-//! Generated code tests for none of these. The stack ends in a guard, and a watching thread takes
+//! Generated code tests for none of these. The stack ends in a guard, and the helper thread takes
 //! away the right to execute the code. Either way the processor faults, and the signal handler makes
 //! the run return to its caller. That is safe because nothing of the run is used again, and because
 //! only generated code, never Rust, can be what faulted.
@@ -8,32 +8,13 @@
 use std::cell::Cell;
 use std::ops::Range;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{Receiver, RecvTimeoutError};
-use std::time::{Duration, Instant};
 
 use libc::{c_int, c_void, sigaction, siginfo_t, stack_t, ucontext_t};
 use sapl_runtime::Fault;
 
-use super::arena::Arena;
 use super::stubs::{Context, sapl_native_abandon};
 
-const WATCH_INTERVAL: Duration = Duration::from_millis(20);
 const SIGNAL_STACK_BYTES: usize = 64 << 10;
-
-/// Waits until `finished` is dropped, and freezes the code if the program must stop before that.
-pub fn watch(
-    arena: &Arena,
-    interrupt: &AtomicBool,
-    deadline: Option<Instant>,
-    finished: Receiver<()>,
-) {
-    while finished.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-        if interrupt.load(Ordering::Relaxed) || deadline.is_some_and(|end| Instant::now() >= end) {
-            return arena.freeze();
-        }
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Trap {

@@ -81,7 +81,9 @@ impl<'a> Linker<'a> {
         if rows * ROW_BYTES > self.arena.table().len() {
             return Err(Fault::TooLarge("the program has too many kinds of closure".into()));
         }
-        for row in std::mem::replace(&mut self.rows, rows)..rows {
+        let first = self.rows;
+        self.rows = rows.max(first);
+        for row in first..rows {
             for column in 0..=MOST_ARGUMENTS {
                 let stub = self.stub(Stub::CompileEntry) + column * Stub::COLUMN_STRIDE;
                 self.set_entry(LayoutId(row as u32), column, stub);
@@ -97,33 +99,45 @@ impl<'a> Linker<'a> {
         unsafe { *(entry as *mut usize) = code };
     }
 
-    /// Makes a unit runnable, and returns its address.
-    pub fn install(&mut self, unit: Unit, compiled: &mut Compiled) -> Result<usize, Fault> {
-        let (start, bytes) = (self.next.next_multiple_of(ALIGNMENT), &mut compiled.bytes);
-        let mut waiting = Vec::new();
-        if let Unit::Function(id) = unit {
-            let compiled = Link { address: start, is_compiled: true, waiting: Vec::new() };
-            waiting = std::mem::replace(&mut self.functions[id.index()], compiled).waiting;
+    /// Makes units runnable, and returns their addresses. They are written together, since each
+    /// change of protection is a system call.
+    pub fn install(&mut self, units: &mut [(Unit, Compiled)]) -> Result<Vec<usize>, Fault> {
+        let (mut starts, mut patches) = (Vec::new(), Vec::new());
+        for (unit, compiled) in units.iter() {
+            let start = self.next.next_multiple_of(ALIGNMENT);
+            self.next = start + compiled.bytes.len();
+            starts.push(start);
+            if let Unit::Function(id) = unit {
+                let link = Link { address: start, is_compiled: true, waiting: Vec::new() };
+                let waiting = std::mem::replace(&mut self.functions[id.index()], link).waiting;
+                patches
+                    .extend(waiting.into_iter().map(|place| (place, displacement(place, start))));
+            }
         }
-        for &(offset, callee) in &compiled.calls {
-            let place = start + offset as usize;
-            let target = match callee {
-                Callee::Stub(stub) => self.stub(stub),
-                Callee::Function(id) => self.function(id, place, start, bytes),
-            };
-            bytes[offset as usize..][..4].copy_from_slice(&displacement(place, target));
+        let mut stubs = Vec::new();
+        for ((_, compiled), start) in units.iter_mut().zip(&starts) {
+            for &(offset, callee) in &compiled.calls {
+                let place = start + offset as usize;
+                let target = match callee {
+                    Callee::Stub(stub) => self.stub(stub),
+                    Callee::Function(id) => self.function(id, place, self.next, &mut stubs),
+                };
+                compiled.bytes[offset as usize..][..4]
+                    .copy_from_slice(&displacement(place, target));
+            }
         }
-        let patches: Vec<_> =
-            waiting.iter().map(|&place| (place, displacement(place, start))).collect();
-        let mut pieces: Vec<_> =
-            patches.iter().map(|(place, bytes)| (*place, &bytes[..])).collect();
-        pieces.push((start, bytes));
-        self.arena.write(&pieces)?;
-        self.next = start + bytes.len();
-        if let Unit::Entry { layout, arguments } = unit {
-            self.set_entry(layout, arguments, start);
+        let code =
+            starts.iter().zip(&*units).map(|(&start, (_, compiled))| (start, &compiled.bytes[..]));
+        let patches = patches.iter().map(|(place, bytes)| (*place, &bytes[..]));
+        self.arena
+            .write(&code.chain(patches).chain([(self.next, &stubs[..])]).collect::<Vec<_>>())?;
+        self.next += stubs.len();
+        for ((unit, _), &start) in units.iter().zip(&starts) {
+            if let Unit::Entry { layout, arguments } = *unit {
+                self.set_entry(layout, arguments, start);
+            }
         }
-        Ok(start)
+        Ok(starts)
     }
 
     /// Where the call at `place` goes for now. A new stub is added to `bytes`, which are at `start`.

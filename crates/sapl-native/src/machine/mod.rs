@@ -10,12 +10,15 @@ mod stack;
 mod stubs;
 
 use std::cell::Cell;
+use std::mem::offset_of;
 use std::ops::Range;
-use std::sync::mpsc;
+use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use sapl_ir::Program;
-use sapl_runtime::{Fault, Header, Outcome, Printer, Runtime, Settings, Statistics, Value, kind};
+use sapl_runtime::{
+    Fault, Header, HeapState, Outcome, Printer, Runtime, Settings, Statistics, Value, kind,
+};
 
 use arena::Arena;
 use frames::FrameMaps;
@@ -29,7 +32,7 @@ pub use stubs::Stub;
 use crate::Options;
 use crate::analysis::{Analysis, Representation};
 use crate::cells::Cells;
-use crate::compile::{Compiler, Environment, Unit};
+use crate::compile::{Compiler, HELPER_STACK_BYTES, Unit, Workshop};
 use crate::layout::{Capture, Layout, LayoutId, ROW_BYTES, Target};
 
 /// Address space is reserved in proportion to the program, and generously.
@@ -38,10 +41,10 @@ const CODE_BYTES_PER_TERM: usize = 256;
 /// Half of what a 32-bit displacement spans.
 const MOST_CODE_BYTES: usize = 1 << 30;
 const LEAST_ROWS: usize = 1 << 16;
-const WATCHER_STACK_BYTES: usize = 64 << 10;
+/// How often the helper thread looks for an interrupt or the end of the time limit.
+const WATCH_INTERVAL: Duration = Duration::from_millis(50);
 
 /// The addresses that generated code holds.
-#[derive(Clone)]
 pub struct Addresses {
     /// Of the nursery's limit.
     pub limit: usize,
@@ -55,52 +58,71 @@ pub struct Addresses {
 }
 
 #[repr(C)]
-pub struct Machine<'a> {
+pub struct Machine<'a, 'p> {
     /// First, so that the stubs pass one pointer to primitives and to services.
     runtime: Runtime,
-    program: &'a Program,
-    analysis: &'a Analysis,
+    program: &'p Program,
+    analysis: &'p Analysis,
+    workshop: &'a Workshop<'p>,
     arena: &'a Arena,
-    options: Options,
-    cells: Cells<'a>,
     compiler: Compiler,
     linker: Linker<'a>,
     maps: FrameMaps,
     stack: Stack,
     printer: Printer,
-    scratch: Vec<u64>,
     /// The headers of a thunk that raises its one value, and of one that evaluates it.
     rethrow: Header,
     forward: Header,
     translation_time: Duration,
 }
 
-pub fn run(program: &Program, settings: Settings, options: Options) -> Outcome {
+pub fn run(program: &Program, settings: Settings, options: Options) -> Result<Outcome, Fault> {
     let started = Instant::now();
     let analysis = Analysis::of(program);
     let code_bytes =
         (LEAST_CODE_BYTES + CODE_BYTES_PER_TERM * analysis.size()).min(MOST_CODE_BYTES);
-    let outcome =
-        Arena::new((LEAST_ROWS + analysis.size()) * ROW_BYTES, code_bytes).and_then(|arena| {
-            let mut machine = Machine::new(program, &analysis, &arena, settings, options)?;
-            machine.translation_time = started.elapsed();
-            let end = machine.run_watched();
-            Ok(Outcome { result: machine.runtime.finish(end), statistics: machine.statistics() })
-        });
-    outcome
-        .unwrap_or_else(|fault| Outcome { result: Err(fault), statistics: Statistics::default() })
+    let arena = Arena::new((LEAST_ROWS + analysis.size()) * ROW_BYTES, code_bytes)?;
+    let mut runtime = Runtime::new(settings)?;
+    let cells = Cells::new(program, &analysis, &mut runtime)?;
+    let mut scratch = vec![0u64; analysis.widest_call(program)];
+
+    // Code holds the address of the heap's limit, so the machine's place is chosen before it exists.
+    let mut place = Box::<Machine>::new_uninit();
+    let (heap, context) = (&runtime.heap.state, arena.context() as usize);
+    let addresses = Addresses {
+        limit: place.as_mut_ptr() as usize + offset_of!(HeapState, limit),
+        young: heap.young_start..heap.young_start + heap.young_size,
+        table: arena.table().start,
+        scratch: scratch.as_mut_ptr() as usize,
+        raised: context + offset_of!(Context, raised),
+        claims: options.count.then_some(context + offset_of!(Context, claims)),
+    };
+    let workshop = Workshop::new(program, &analysis, cells, addresses);
+    let mut machine =
+        Box::write(place, Machine::new(program, &analysis, &workshop, &arena, runtime)?);
+    machine.translation_time = started.elapsed();
+    let end = machine.run_with_helper();
+    Ok(Outcome { result: machine.runtime.finish(end), statistics: machine.statistics(options) })
 }
 
-impl<'a> Machine<'a> {
+/// Lets the helper thread go, however the run ends.
+struct Closing<'a, 'p>(&'a Workshop<'p>);
+
+impl Drop for Closing<'_, '_> {
+    fn drop(&mut self) {
+        self.0.close();
+    }
+}
+
+impl<'a, 'p> Machine<'a, 'p> {
     fn new(
-        program: &'a Program,
-        analysis: &'a Analysis,
+        program: &'p Program,
+        analysis: &'p Analysis,
+        workshop: &'a Workshop<'p>,
         arena: &'a Arena,
-        settings: Settings,
-        options: Options,
-    ) -> Result<Machine<'a>, Fault> {
-        let mut runtime = Runtime::new(settings)?;
-        let mut cells = Cells::new(program, analysis);
+        runtime: Runtime,
+    ) -> Result<Machine<'a, 'p>, Fault> {
+        let mut cells = workshop.cells();
         let mut linker = Linker::new(arena, program.definitions.len())?;
         // SAFETY: the context has a writable page of the arena to itself.
         unsafe { arena.context().write(new_context(&runtime, arena)) };
@@ -108,7 +130,7 @@ impl<'a> Machine<'a> {
         let stack = Stack::new(runtime.limits.stack, arena.context(), entered, barrier)?;
         let entry =
             program.entries.first().ok_or_else(|| Fault::misuse("the program has no entry"))?;
-        let printer = Printer::new(cells.global(&mut runtime, *entry)?);
+        let printer = Printer::new(cells.global(*entry)?);
         let rethrow = cells.mould(Layout::of_words(Target::Raise, 1))?.header;
         let forward = cells.mould(Layout::of_words(Target::FirstCapture, 1))?.header;
         linker.prepare_rows(cells.rows())?;
@@ -116,26 +138,24 @@ impl<'a> Machine<'a> {
             runtime,
             program,
             analysis,
+            workshop,
             arena,
-            options,
-            cells,
             compiler: Compiler::new()?,
             linker,
             maps: FrameMaps::default(),
             stack,
             printer,
-            scratch: vec![0; analysis.widest_call(program)],
             rethrow,
             forward,
             translation_time: Duration::ZERO,
         })
     }
 
-    fn statistics(&self) -> Statistics {
+    fn statistics(&self, options: Options) -> Statistics {
         // SAFETY: the context lives as long as the arena.
         let claims = unsafe { (*self.arena.context()).claims };
         Statistics {
-            cells: self.options.count.then_some(claims),
+            cells: options.count.then_some(claims),
             peak_stack_bytes: self.stack.peak_bytes as u64,
             translation_time: self.translation_time,
             heap: self.runtime.heap.statistics(),
@@ -143,9 +163,16 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn run_watched(&mut self) -> Result<(), Fault> {
-        let (arena, interrupt, deadline) =
-            (self.arena, self.runtime.interrupt.clone(), self.runtime.deadline());
+    fn run_with_helper(&mut self) -> Result<(), Fault> {
+        let Machine { arena, workshop, .. } = *self;
+        let (interrupt, deadline) = (self.runtime.interrupt.clone(), self.runtime.deadline());
+        let watch = move || {
+            if interrupt.load(Ordering::Relaxed)
+                || deadline.is_some_and(|end| Instant::now() >= end)
+            {
+                arena.freeze();
+            }
+        };
         let guard = Guard {
             code: arena.code(),
             stack_guard: self.stack.guard(),
@@ -153,10 +180,10 @@ impl<'a> Machine<'a> {
             trap: Cell::new(None),
         };
         std::thread::scope(|scope| {
-            let (_running, finished) = mpsc::channel();
-            let watcher = std::thread::Builder::new().stack_size(WATCHER_STACK_BYTES);
-            let watch = move || guard::watch(arena, &interrupt, deadline, finished);
-            watcher.spawn_scoped(scope, watch).map_err(|_| Fault::OutOfMemory)?;
+            let _closing = Closing(workshop);
+            let helper = std::thread::Builder::new().stack_size(HELPER_STACK_BYTES);
+            let help = || workshop.help(WATCH_INTERVAL, watch);
+            helper.spawn_scoped(scope, help).map_err(|_| Fault::OutOfMemory)?;
             guard.around(|| self.print_entry(&guard))?
         })
     }
@@ -195,16 +222,17 @@ impl<'a> Machine<'a> {
 
     /// The printer wants every argument as a heap word, in order.
     unsafe fn print(&mut self, value: Value) -> Result<(), Fault> {
-        let constructor = value.constructor().and_then(|info| self.cells.constructor(info));
+        let cells = self.workshop.cells();
+        let constructor = value.constructor().and_then(|info| cells.constructor(info));
         let (id, arguments) = match constructor {
             Some(id) => {
-                let fields = self.cells.fields(id).items.into_iter();
+                let fields = cells.fields(id).items.into_iter();
                 let captures = fields.map(|(field, _)| Capture::Stored(field)).collect();
                 (id, self.arguments(value, &Layout { target: Target::Definition(id), captures })?)
             }
             None if value.is_kind(kind::PARTIAL) => {
-                let layout = self.cells.layout(LayoutId::of_info(value.header().info())).clone();
-                let mut arguments = self.arguments(value, &layout)?;
+                let layout = cells.layout(LayoutId::of_info(value.header().info()));
+                let mut arguments = self.arguments(value, layout)?;
                 match layout.target {
                     Target::Select(id) => {
                         let fields =
@@ -237,31 +265,21 @@ impl<'a> Machine<'a> {
         layout.captures.iter().zip(layout.placement().items).map(read).collect()
     }
 
-    /// Compiles a unit, and returns its address.
-    fn compile(&mut self, unit: Unit) -> Result<usize, Fault> {
+    /// Makes a unit runnable, with any others that are ready, and returns its address.
+    fn compile(&mut self, wanted: Unit) -> Result<usize, Fault> {
         let started = Instant::now();
-        let addresses = self.addresses();
-        let Machine { program, analysis, cells, runtime, .. } = self;
-        let environment = Environment { program, analysis, cells, runtime, addresses };
-        let mut compiled = self.compiler.compile(environment, unit)?;
-        self.linker.prepare_rows(self.cells.rows())?;
-        let start = self.linker.install(unit, &mut compiled)?;
-        self.linker.name(start, compiled.bytes.len(), || describe(self.program, &self.cells, unit));
-        self.maps.add(start, compiled);
-        self.translation_time += started.elapsed();
-        Ok(start)
-    }
-
-    fn addresses(&mut self) -> Addresses {
-        let (state, context) = (&self.runtime.heap.state, self.arena.context() as usize);
-        Addresses {
-            limit: &raw const state.limit as usize,
-            young: state.young_start..state.young_start + state.young_size,
-            table: self.arena.table().start,
-            scratch: self.scratch.as_mut_ptr() as usize,
-            raised: context + std::mem::offset_of!(Context, raised),
-            claims: self.options.count.then_some(context + std::mem::offset_of!(Context, claims)),
+        let mut units = self.workshop.demand(&mut self.compiler, wanted)?;
+        self.linker.prepare_rows(self.workshop.rows())?;
+        let starts = self.linker.install(&mut units)?;
+        let mut address = None;
+        for ((unit, compiled), start) in units.into_iter().zip(starts) {
+            let name = || describe(self.program, &self.workshop.cells(), unit);
+            self.linker.name(start, compiled.bytes.len(), name);
+            self.maps.add(start, compiled);
+            address = address.or((unit == wanted).then_some(start));
         }
+        self.translation_time += started.elapsed();
+        address.ok_or_else(|| Fault::Internal("a function was compiled twice".into()))
     }
 }
 

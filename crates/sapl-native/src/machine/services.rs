@@ -1,8 +1,6 @@
 //! What generated code asks of Rust, besides primitives. A stub calls each on the host's stack, and
 //! leaves the program if the runtime has failed afterwards.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
 use sapl_runtime::{Fault, Value};
 
 use super::Machine;
@@ -63,7 +61,7 @@ impl Service {
     }
 }
 
-impl Machine<'_> {
+impl Machine<'_, '_> {
     fn or_fail(&mut self, result: Result<Value, Fault>) -> Value {
         result.unwrap_or_else(|fault| {
             self.runtime.fail(fault);
@@ -77,8 +75,10 @@ pub unsafe extern "C" fn collect(machine: &mut Machine, held: Value) -> Value {
     if machine.stack.wants_squeezing() {
         machine.stack.squeeze(&machine.maps, &mut machine.runtime.heap, machine.forward);
     }
-    let Machine { runtime, analysis, cells, maps, stack, printer, .. } = machine;
-    let mut roots = ProgramRoots { analysis, cells, maps, stack, printer, held };
+    let Machine { runtime, analysis, workshop, maps, stack, printer, .. } = machine;
+    // The lock also keeps the helper thread from adding static cells meanwhile.
+    let cells = workshop.cells();
+    let mut roots = ProgramRoots { analysis, cells: &cells, maps, stack, printer, held };
     let result = runtime.collect(0, &mut roots).map(|()| roots.held);
     machine.or_fail(result)
 }
@@ -103,8 +103,7 @@ pub extern "C" fn misuse(machine: &mut Machine, misuse: Misuse) {
 /// Returns the address of the code that a stub asks for. An entry's first argument is its cell.
 pub unsafe extern "C" fn compile(machine: &mut Machine, request: u32, first: Value) -> Value {
     let unit = requested_unit(request, || LayoutId::of_info(first.header().info()));
-    let result = catch_unwind(AssertUnwindSafe(|| machine.compile(unit)))
-        .unwrap_or_else(|_| Err(Fault::Internal("the code generator failed".into())));
+    let result = machine.compile(unit);
     machine.or_fail(result.map(|address| Value(address as u64)))
 }
 
@@ -119,14 +118,13 @@ unsafe extern "C" fn raise(machine: &mut Machine, exception: Value) -> Value {
 /// Wraps a constructor's value in a partial application that waits for the continuations.
 unsafe extern "C" fn as_function(machine: &mut Machine, value: Value) -> Value {
     let mut wrap = || {
-        let Some(constructor) =
-            value.constructor().and_then(|info| machine.cells.constructor(info))
-        else {
+        let mut cells = machine.workshop.cells();
+        let Some(constructor) = value.constructor().and_then(|info| cells.constructor(info)) else {
             let found = machine.runtime.describe(value);
             return Err(Fault::misuse(format!("{found} was applied to an argument")));
         };
-        let mould = machine.cells.mould(Layout::of_words(Target::Select(constructor), 1))?;
-        machine.linker.prepare_rows(machine.cells.rows())?;
+        let mould = cells.mould(Layout::of_words(Target::Select(constructor), 1))?;
+        machine.linker.prepare_rows(cells.rows())?;
         let cell = machine.runtime.heap.allocate(2)?;
         cell.cast::<[u64; 2]>().write([mould.header.0, value.0]);
         Ok(Value::evaluated(cell))

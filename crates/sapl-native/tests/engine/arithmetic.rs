@@ -85,6 +85,17 @@ main = map whole (Cons (-2.7) (Cons 1e19 (Cons (#doubleDiv 0.0 0.0) (Cons (#doub
 }
 
 #[test]
+fn floats_round_once_for_each_operation() {
+    let source = "
+mix !x !y = let !a = #doubleToFloat x in let !b = #doubleToFloat y in
+  let !c = #doubleToFloat (#doubleDiv a b) in let !d = #doubleToFloat (#doubleMult c 2.5) in
+  #doubleToFloat (#doubleAdd d 0.1)
+main = mix 0.7 0.3";
+    let expected = (f64::from(0.7f32 / 0.3f32 * 2.5) + 0.1) as f32;
+    prints(source, &format!("{:?}", f64::from(expected)));
+}
+
+#[test]
 fn bytes_are_read_at_each_width() {
     let source = "
 main = unpack b = #bytesNew 16 0 in unpack r = #write64 b 1 (0 - 2) 0 in unpack q = #write16 b 1 65537 0 in

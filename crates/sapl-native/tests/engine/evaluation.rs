@@ -18,6 +18,15 @@ fn strict_arithmetic_claims_no_cell() {
 }
 
 #[test]
+fn an_unrolled_recursion_keeps_each_copy_apart() {
+    let source = "
+tak !x !y !z = match (y < x) { True -> tak (tak (x - 1) y z) (tak (y - 1) z x) (tak (z - 1) x y); False -> z }
+leaves !n rest = join done = Cons n rest in match (n < 2) { True -> jump done; False -> let !r = leaves (n - 2) rest in leaves (n - 1) r }
+main = Pair (tak 18 12 6) (sum 0 (leaves 15 Nil))";
+    prints(source, "Pair 7 610");
+}
+
+#[test]
 fn streams_are_lazy() {
     prints("main = sum 0 (map (mult 2) (upto 1 5000))", "25005000");
     prints("first a b = a + 0\nloop = loop\nmain = first 1 loop", "1");

@@ -4,9 +4,10 @@
 mod arithmetic;
 mod evaluation;
 mod faults;
+mod random;
 mod space;
 
-use sapl_ir::Typing;
+use sapl_ir::{Program, Typing};
 use sapl_native::Options;
 use sapl_runtime::{Capture, Fault, Host, Outcome, Settings};
 
@@ -21,12 +22,17 @@ map f xs = match xs { Nil -> Nil; Cons y ys -> Cons (f y) (map f ys) }
 sum !total xs = match xs { Nil -> total; Cons y ys -> sum (total + y) ys }
 ";
 
-/// Runs a program after the prelude, and returns what it printed.
-fn run(source: &str, typing: Typing, adjust: impl FnOnce(&mut Settings)) -> (String, Outcome) {
+fn load(source: &str, typing: Typing) -> Program {
     let mut program =
         sapl_ir::parse("test.sapl", &format!("{PRELUDE}{source}")).expect("it parses");
     sapl_opt::lift(&mut program);
     program.typing = typing;
+    program
+}
+
+/// Runs a program after the prelude, and returns what it printed.
+fn run(source: &str, typing: Typing, adjust: impl FnOnce(&mut Settings)) -> (String, Outcome) {
+    let program = load(source, typing);
     let output = Capture::default();
     let mut settings = Settings::new(Host { stdout: output.output(), ..Host::sealed() });
     adjust(&mut settings);

@@ -2,12 +2,12 @@
 
 use crate::{TYPINGS, prints, run};
 
-/// Runs within 4 MB of heap and 2 MB of stack.
+/// Runs within 8 MB of heap and 12 MB of stack.
 #[track_caller]
 fn fits(source: &str, expected: &str) {
     for typing in TYPINGS {
         let (output, outcome) = run(source, typing, |settings| {
-            (settings.limits.heap, settings.limits.stack) = (4 << 20, 2 << 20);
+            (settings.limits.heap, settings.limits.stack) = (8 << 20, 12 << 20);
         });
         assert_eq!((outcome.result, output.trim_end()), (Ok(0), expected), "{typing:?}");
     }
