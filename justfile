@@ -29,7 +29,7 @@ bench *arguments="corpus/programs": build
 startup: build
     target/release/sapl-bench time --runs 20 --with sapl,runghc benches/startup
 
-# Repeat the papers' experiments, and rewrite the tables and the chart of docs/papers.md.
+# Repeat the papers' experiments, and rewrite the tables of docs/papers.md and docs/intensional.md.
 paper *arguments: build
     target/release/sapl-bench paper "$@"
 

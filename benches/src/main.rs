@@ -1,6 +1,7 @@
 //! Times sapl beside other Haskell implementations.
 
 mod contestant;
+mod intensional;
 mod paper;
 mod table;
 mod time;
@@ -41,12 +42,14 @@ fn command() -> Command {
         arg!(--json "Print JSON in place of a Markdown table"),
     ]);
     let paper = Command::new("paper")
-        .about("Repeat the papers' experiments, and rewrite the tables of docs/papers.md")
+        .about("Repeat the papers' experiments, and rewrite their tables in docs/")
         .arg(arg!(--full "Use the SAPL paper's own sizes, which take ten times as long"));
+    let intensional = Command::new("intensional")
+        .about("The part of `paper` that rewrites the tables of docs/intensional.md");
     Command::new("sapl-bench")
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .args(shared.map(|option| option.global(true)))
-        .subcommands([time, paper])
+        .subcommands([time, paper, intensional])
         .subcommand_required(true)
 }
 
@@ -72,7 +75,10 @@ fn run(matches: &ArgMatches) -> Result<ExitCode, Box<dyn Error>> {
         return time(&bench, matches);
     }
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    paper::regenerate(&bench, &root, matches.get_flag("full")).map(|()| ExitCode::SUCCESS)
+    if command == "paper" {
+        paper::regenerate(&bench, &root, matches.get_flag("full"))?;
+    }
+    intensional::regenerate(&bench, &root).map(|()| ExitCode::SUCCESS)
 }
 
 fn time(bench: &Bench, matches: &ArgMatches) -> Result<ExitCode, Box<dyn Error>> {
