@@ -83,6 +83,9 @@ main k = Cons (twice (twice k) (k + 1)) Nil";
     select_keeps_a_fallback, Untyped, select::expand_selects, r"
 main k xs = select xs k (\y ys = select ys y (\z zs = z + k))";
 
+    select_with_its_own_join_point_keeps_a_fallback, Untyped, select::expand_selects, r"
+main f = select f (join j = 1 in jump j) 2";
+
     select_is_inferred, Untyped, |program| assert_eq!(infer_select(program), 4), r"
 map f xs = xs Nil (y -> ys -> Cons (f y) (map f ys))
 first p = p sub

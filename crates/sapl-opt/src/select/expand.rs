@@ -20,7 +20,7 @@ use sapl_ir::{Alternative, Case, Expr, Name, Operand, Pattern, Program, Shape, T
 
 use super::Selectors;
 use crate::outline::Outliner;
-use crate::terms::{contains, for_each_tail, vars};
+use crate::terms::{contains, for_each_tail, free_variables, vars};
 
 pub fn expand_selects(program: &mut Program) {
     if program.typing != Typing::Untyped {
@@ -116,12 +116,15 @@ fn needs_selector(scrutinee: &Expr, branches: &[Expr]) -> bool {
     is_test(scrutinee, branches) || branches.iter().any(leaves)
 }
 
-/// Whether `expr` can end in a jump or by returning values.
+/// Whether `expr` can end by jumping out or by returning values.
 pub(super) fn is_bound_to_its_place(expr: &Expr) -> bool {
-    let mut bound = false;
+    let (mut bound, mut free) = (false, None);
     for_each_tail(expr, &mut |tail| {
         bound |= match tail {
-            Expr::Jump(..) | Expr::Values(_) => true,
+            Expr::Jump(label, _) => {
+                free.get_or_insert_with(|| free_variables([], [expr])).contains(label)
+            }
+            Expr::Values(_) => true,
             Expr::Primitive(primitive, _) => primitive.is_action(),
             _ => false,
         };

@@ -109,9 +109,10 @@ struct Flow {
 fn unite(values: &mut Vec<Value>, more: &[Value]) -> bool {
     let before = values.len();
     for value in more {
-        if let Err(position) = values.binary_search(value)
-            && values.len() < MAX_VALUES
-        {
+        if values.len() == MAX_VALUES {
+            break;
+        }
+        if let Err(position) = values.binary_search(value) {
             values.insert(position, *value);
         }
     }
