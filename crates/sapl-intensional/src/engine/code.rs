@@ -180,7 +180,8 @@ impl Assembler<'_> {
             Operator::Primitive(primitive) => {
                 self.expr(&operands[0])?;
                 let Some(second) = operands.get(1) else {
-                    return Ok(self.put(CombineWith(*primitive, 0)));
+                    self.put(CombineWith(*primitive, 0));
+                    return Ok(());
                 };
                 if let Some(word) = self.known(second)? {
                     CombineWith(*primitive, word)

@@ -159,7 +159,10 @@ impl Machine<'_> {
                 let list = self.tags[self.tags.len() - self.width + order];
                 let site = &self.code.sites[self.stores.head(list) as usize];
                 match site.actuals[slot as usize] {
-                    Actual::Known(word) => return Ok(*value = word),
+                    Actual::Known(word) => {
+                        *value = word;
+                        return Ok(());
+                    }
                     Actual::Code(address) => (address, site.dimensions),
                 }
             }

@@ -24,7 +24,7 @@ fn operand(kind: Operand, random: &mut fastrand::Rng) -> String {
             let value = words.into_iter().fold(dashu_int::UBig::ZERO, |n, word| (n << 32) + word);
             format!(
                 "({sign}{}n)",
-                value + u8::from(random.bool()) | dashu_int::UBig::from(random.u8(1..3))
+                (value + u8::from(random.bool())) | dashu_int::UBig::from(random.u8(1..3))
             )
         }
     }
