@@ -231,7 +231,11 @@ impl Rewriter<'_, '_> {
                 self.beta(join.parameters, join.body, arguments, Context::Return)
             }
             Binding::Label(kept) => {
-                let kept = kept.clone();
+                let mut kept = kept.clone();
+                // A jump that comes from a copied join point has lost its unused arguments already.
+                if arguments.len() < kept.len() {
+                    kept.retain(Option::is_some);
+                }
                 if let Some((var, argument)) = self.strict_argument(
                     kept.iter().map(|kept| kept.is_some_and(|it| it.strict)),
                     &mut arguments,
