@@ -204,7 +204,8 @@ impl Heap {
     #[cold]
     fn allocate_large(&mut self, header: Header, words: usize) -> Result<Value, Fault> {
         self.check_size(words * 8)?;
-        let large = LargeCell::new(words).ok_or(Fault::OutOfMemory)?;
+        let large =
+            LargeCell::new(words, header.kind() == kind::BYTES).ok_or(Fault::OutOfMemory)?;
         let cell = large.cell();
         // SAFETY: the cell has just been allocated.
         unsafe { *cell = header.0 | Header::LARGE };
@@ -323,12 +324,15 @@ impl Heap {
         }
     }
 
-    /// Notes that every element of a new array has been set to `value`.
-    pub(crate) unsafe fn remember_filled(&mut self, array: Value, value: Value) {
-        if value.is_address() && self.is_young(value.0 as usize) && !self.is_young(array.0 as usize)
-        {
-            self.remembered
-                .extend((0..array.header().length()).map(|index| array.slot(index) as usize));
+    /// Notes that these elements of an array have been set without [`Heap::write`].
+    pub(crate) fn remember_written(&mut self, slots: &[Value]) {
+        if self.is_young(slots.as_ptr() as usize) {
+            return;
+        }
+        for slot in slots {
+            if self.is_young(slot.0 as usize) && slot.is_address() {
+                self.remember(std::ptr::from_ref(slot) as usize | MUTABLE_SLOT);
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! The old generation: chunks of cells that move, and large cells that do not.
 
-use std::alloc::{Layout, alloc_zeroed, dealloc};
+use std::alloc::{Layout, alloc, alloc_zeroed, dealloc};
 
 use super::region::{HUGE_PAGE, Region};
 
@@ -85,12 +85,17 @@ pub struct LargeCell {
 }
 
 impl LargeCell {
-    /// A zeroed cell of so many words, counting its header.
-    pub fn new(words: usize) -> Option<LargeCell> {
+    /// An unmarked cell of so many words, counting its header.
+    pub fn new(words: usize, zeroed: bool) -> Option<LargeCell> {
         let layout = Layout::array::<u64>(words.checked_add(1)?).ok()?;
         // SAFETY: the layout has at least one word.
-        let block = unsafe { alloc_zeroed(layout) }.cast::<u64>();
-        (!block.is_null()).then(|| LargeCell { block, layout })
+        let block =
+            unsafe { if zeroed { alloc_zeroed(layout) } else { alloc(layout) } }.cast::<u64>();
+        (!block.is_null()).then(|| {
+            // SAFETY: the block has just been allocated.
+            unsafe { *block = 0 };
+            LargeCell { block, layout }
+        })
     }
 
     pub fn cell(&self) -> *mut u64 {

@@ -11,8 +11,11 @@ pub unsafe fn new_array(heap: &mut Heap, requested: i64, value: Value) -> Result
     let length = length(requested)?;
     let array = heap.allocate_sized(kind::ARRAY, length)?;
     let value = value.resolved();
-    std::slice::from_raw_parts_mut(array.slot(0), length).fill(value);
-    heap.remember_filled(array, value);
+    let elements = std::slice::from_raw_parts_mut(array.slot(0), length);
+    elements.fill(value);
+    if value.is_address() {
+        heap.remember_written(elements);
+    }
     Ok(array)
 }
 
@@ -77,15 +80,8 @@ pub unsafe fn copy_values(
     count: i64,
 ) -> Result<(), Fault> {
     let (from, to) = (range::<Value>(source, count)?, range::<Value>(target, count)?);
-    let (indices, is_young) = (0..count as usize, heap.is_young(target.0.0 as usize));
-    let copy = |index| heap.write(to.add(index), *from.add(index));
-    if is_young {
-        to.copy_from(from, count as usize);
-    } else if to <= from {
-        indices.for_each(copy);
-    } else {
-        indices.rev().for_each(copy);
-    }
+    to.copy_from(from, count as usize);
+    heap.remember_written(std::slice::from_raw_parts(to, count as usize));
     Ok(())
 }
 
