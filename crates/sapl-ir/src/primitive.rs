@@ -186,7 +186,7 @@ primitives! {
     /// To the nearest `Float`. Arithmetic on `Float` is arithmetic on `Double` followed by this.
     DoubleToFloat "doubleToFloat" (Double) -> Double, Cheap;
     /// A function of the C library, numbered in this order: exp, log, sin, cos, tan, asin, acos,
-    /// atan, sinh, cosh, tanh, asinh, acosh, atanh, expm1, log1p.
+    /// atan, sinh, cosh, tanh, asinh, acosh, atanh, expm1, log1p, log10.
     DoubleMath "doubleMath" (Int, Double) -> Double, Pure;
     /// The same functions, computed in single precision.
     FloatMath "floatMath" (Int, Double) -> Double, Pure;

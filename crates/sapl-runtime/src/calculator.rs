@@ -26,7 +26,7 @@ impl Calculator {
     }
 
     pub fn literal(&mut self, literal: &Literal) -> Result<Datum, Fault> {
-        self.runtime.static_literal(literal).map(|value| self.hold(value))
+        self.runtime.heap.statics().literal(literal).map(|value| self.hold(value))
     }
 
     /// As [`Runtime::primitive`].

@@ -4,10 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use sapl_ir::Literal;
-
 use crate::io::World;
-use crate::{Constructors, Fault, Heap, HeapOptions, HeapStatistics, Host, Limits, Roots, Value};
+use crate::{Constructors, Fault, Heap, HeapOptions, HeapStatistics, Host, Limits, Roots};
 
 pub struct Settings {
     pub limits: Limits,
@@ -139,10 +137,5 @@ impl Runtime {
             Err(Fault::Exit(status)) => flushed.map(|()| status),
             Err(fault) => Err(fault),
         }
-    }
-
-    /// As [`Statics::literal`](crate::Statics::literal).
-    pub fn static_literal(&mut self, literal: &Literal) -> Result<Value, Fault> {
-        self.heap.statics().literal(literal)
     }
 }

@@ -271,8 +271,10 @@ impl Code {
             (None, &Body::Selector(shape), 0) => {
                 Value::immediate(runtime.constructors.intern(program.name(id), shape)?)
             }
-            (None, _, 0) => Value::suspended(runtime.heap.allocate_static(constant_header(info))?),
-            (None, ..) => Value::evaluated(runtime.heap.allocate_static(Header::new(
+            (None, _, 0) => {
+                Value::suspended(runtime.heap.statics().allocate(constant_header(info))?)
+            }
+            (None, ..) => Value::evaluated(runtime.heap.statics().allocate(Header::new(
                 kind::PARTIAL,
                 0,
                 0,

@@ -37,7 +37,9 @@ impl<'a> Translator<'a> {
         match expr {
             Expr::Var(var) => self.variables[var.index as usize].ok_or_else(not_lifted),
             &Expr::Global(id) => self.global(id),
-            Expr::Literal(literal) => self.runtime.static_literal(literal).map(Atom::Constant),
+            Expr::Literal(literal) => {
+                self.runtime.heap.statics().literal(literal).map(Atom::Constant)
+            }
             Expr::Apply(head, arguments) => {
                 if !self.code.options.flat_calls && !self.is_marked(head, arguments.len()) {
                     let function = self.suspend(head)?;

@@ -20,23 +20,6 @@ impl Heap {
     /// `roots` reports every value that will be used again, and all their cells are complete.
     pub unsafe fn collect(&mut self, bytes: usize, roots: &mut dyn Roots) -> Result<(), Fault> {
         let major = self.policy.wants_major(self.old_bytes());
-        self.collect_generations(major, bytes, roots)
-    }
-
-    /// Collects both generations.
-    ///
-    /// # Safety
-    /// As for [`Heap::collect`].
-    pub unsafe fn collect_all(&mut self, roots: &mut dyn Roots) -> Result<(), Fault> {
-        self.collect_generations(true, 0, roots)
-    }
-
-    unsafe fn collect_generations(
-        &mut self,
-        major: bool,
-        bytes: usize,
-        roots: &mut dyn Roots,
-    ) -> Result<(), Fault> {
         let started = Instant::now();
         if self.options.stress && self.allocated_bytes() >= self.next_verification {
             let cells = self.verify(roots)?;

@@ -230,11 +230,6 @@ impl Heap {
         &self.statics
     }
 
-    /// As [`Statics::allocate`].
-    pub fn allocate_static(&mut self, header: Header) -> Result<*mut u64, Fault> {
-        self.statics.allocate(header)
-    }
-
     #[inline(always)]
     pub fn int(&mut self, number: i64) -> Result<Value, Fault> {
         match Value::try_small(number) {

@@ -24,7 +24,7 @@ macro_rules! functions {
 functions!(
     exp expf, log logf, sin sinf, cos cosf, tan tanf, asin asinf, acos acosf, atan atanf,
     sinh sinhf, cosh coshf, tanh tanhf, asinh asinhf, acosh acoshf, atanh atanhf,
-    expm1 expm1f, log1p log1pf
+    expm1 expm1f, log1p log1pf, log10 log10f
 );
 
 /// The function that `doubleMath` and `floatMath` know by this number.

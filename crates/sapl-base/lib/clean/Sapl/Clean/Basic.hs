@@ -1,3 +1,5 @@
+{-# LANGUAGE SaplPrimitives #-}
+
 -- | What Clean's library and its comprehensions take from Haskell's.
 module Sapl.Clean.Basic
   ( cleanZip, cleanFold, cleanAbort, cleanTrace, cleanAnd, cleanOr
@@ -40,19 +42,12 @@ cleanAnd, cleanOr :: Int -> Int -> Int
 cleanAnd a b = a .&. b
 cleanOr a b = a .|. b
 
--- | The power of two is taken out first, and its logarithm added in two parts. A quotient of
--- natural logarithms would fall short of 3 at 1000.
+foreign import prim "doubleMath" mathDouble :: Int -> Double -> Double
+
+-- | The C library's logarithm to base ten. A quotient of natural logarithms would fall short of 3
+-- at 1000.
 cleanLog10 :: Double -> Double
-cleanLog10 value
-  | value <= 0 || isNaN value || isInfinite value = log value
-  | otherwise = (power * low + log (scaleFloat (negate shift) value) * perNatural) + power * high
-  where
-    shift = if value < 1 then exponent value else exponent value - 1
-    power = fromIntegral shift
-    -- The logarithm of two is high + low, and high has few enough bits to be multiplied exactly.
-    high = 0.30102999566361177
-    low = 3.694239077158931e-13
-    perNatural = 0.4342944819032518
+cleanLog10 value = mathDouble 16 value
 
 -- | The character of a number's lowest eight bits.
 cleanToChar :: Int -> Char
