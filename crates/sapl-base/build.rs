@@ -20,8 +20,9 @@ fn main() -> io::Result<()> {
     };
     let compiler = thread::Builder::new().stack_size(STACK_SIZE).spawn(compile)?;
     let (image, errors) = compiler.join().map_err(|_| io::Error::other("the compiler panicked"))?;
-    for line in errors.lines() {
-        println!("cargo::warning={line}");
+    if !errors.is_empty() {
+        eprintln!("{errors}");
+        return Err(io::Error::other("the libraries have errors"));
     }
     let output = env::var_os("OUT_DIR").ok_or_else(|| io::Error::other("OUT_DIR is not set"))?;
     fs::write(PathBuf::from(output).join("libraries.image"), image)

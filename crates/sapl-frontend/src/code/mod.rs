@@ -330,7 +330,8 @@ impl Code {
             && self.entry(global).module != Name::NONE
     }
 
-    /// Every definition of the user's modules: constructors and labels, and then the rest as in the source.
+    /// Every definition of the user's modules: constructors and labels, and then the rest as in
+    /// the source.
     pub(crate) fn users_definitions(&self) -> Vec<Global> {
         let own = (self.first_own..).map(Global).zip(&self.own);
         let mut own: Vec<_> =

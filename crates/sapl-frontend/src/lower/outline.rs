@@ -53,7 +53,8 @@ impl Lowerer<'_> {
         global(self.define_piece(Expr::lambda(parameters, expr))).apply(arguments)
     }
 
-    /// Replaces each pack of variables that are not `bound` by a new parameter, for which it is `passed`.
+    /// Replaces each pack of variables that are not `bound` by a new parameter, and adds the
+    /// parameter and the pack to `passed`.
     fn hoist_packs(
         &mut self,
         expr: &mut Expr,

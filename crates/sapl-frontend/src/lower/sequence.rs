@@ -57,8 +57,9 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// `[e | x <- xs, p]` is `buildList (\cons nil -> foldrList (\x rest -> if p (cons e rest) rest) nil xs)`,
-    /// which the optimiser can fuse with what makes `xs` and with what takes the result.
+    /// `[e | x <- xs, p]` is written so that the optimiser can fuse it with what makes `xs` and
+    /// with what takes the result:
+    /// `buildList (\cons nil -> foldrList (\x rest -> if p (cons e rest) rest) nil xs)`.
     pub(super) fn comprehension(
         &mut self,
         element: &'a core::Expr,
