@@ -18,7 +18,9 @@ use crate::machine::{Misuse, Stub};
 
 /// A thunk runs a function of up to this many subterms in its own frame, which halves the calls and
 /// the stack in a chain of thunks.
-const LARGEST_COPIED_BODY: usize = 120;
+const LARGEST_THUNK_COPY: usize = 120;
+/// A closure saves only a jump by doing the same.
+const LARGEST_CLOSURE_COPY: usize = 30;
 /// The most subterms that unrolling a recursion may add.
 const MOST_UNROLLED: usize = 120;
 
@@ -169,7 +171,8 @@ impl<'p> Translator<'_, 'p> {
                 let outline = self.analysis.outline(id);
                 // A body that nothing else calls is compiled here and nowhere else.
                 let is_private = outline.mentions == 1 || arity == 0;
-                let is_short = !is_tail && outline.size <= LARGEST_COPIED_BODY;
+                let is_short =
+                    outline.size <= if is_tail { LARGEST_CLOSURE_COPY } else { LARGEST_THUNK_COPY };
                 match self.program[id].function() {
                     Some(function) if items.len() == arity && (is_private || is_short) => {
                         return self.body(id, function, items, destination);

@@ -146,7 +146,7 @@ impl Translator<'_, '_> {
     }
 
     /// The value of a thunk that has been evaluated. With any other cell, goes to `otherwise`.
-    fn indirection(&mut self, word: Value, otherwise: Block) -> Value {
+    pub fn indirection(&mut self, word: Value, otherwise: Block) -> Value {
         let (is_cold, next) = (self.is_in_cold_block(), self.block());
         let found = self.ins().uload8(types::I32, MEMORY, word, 0);
         let differs = self.ins().icmp_imm_u(IntCC::NotEqual, found, i64::from(kind::INDIRECTION));

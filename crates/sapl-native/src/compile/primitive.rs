@@ -66,6 +66,9 @@ impl<'p> Translator<'_, 'p> {
             }
             IntegerToInt => return self.integer_to_int(operands[0]),
             IntToInteger => return self.int_to_integer(operands[0]),
+            DoubleToFloat if let Held::Real(bits) = operands[0] => {
+                return Ok(Held::Real(f64::from(f64::from_bits(bits) as f32).to_bits()));
+            }
             Cast => return Ok(operands[0]),
             Fence => return Ok(Held::TOKEN),
             Ready => return Ok(Held::Fixed(Word::of_bool(operands[0].is_evaluated()))),
@@ -186,6 +189,7 @@ impl<'p> Translator<'_, 'p> {
             DoubleFloor => self.ins().floor(left),
             DoubleCeiling => self.ins().ceil(left),
             DoubleRound => self.ins().nearest(left),
+            DoubleToFloat if self.is_float(left) => left,
             DoubleToFloat => {
                 let single = self
                     .in_single_precision(left)
@@ -195,6 +199,15 @@ impl<'p> Translator<'_, 'p> {
             _ => return Ok(None),
         };
         Ok(Some(Held::Double(number, None)))
+    }
+
+    /// Whether a number has just been widened from single precision.
+    fn is_float(&self, number: Value) -> bool {
+        let graph = &self.cursor.func.dfg;
+        graph
+            .value_def(number)
+            .inst()
+            .is_some_and(|made| graph.insts[made].opcode() == Opcode::Fpromote)
     }
 
     /// Repeats an operation on two `Float`s in single precision. A `Double` has more than twice the

@@ -249,8 +249,7 @@ impl<'p> Translator<'_, 'p> {
             let tag = self.ins().band_imm_u(word, Word::TAG_MASK as i64);
             self.branch(tag, (done, &[]), (thunk, &[]));
             self.start(thunk);
-            let force = self.callee(self.forcing_stub(Stub::Force), Interface::of_words(1));
-            self.ins().return_call(force, &[word]);
+            self.force_in_tail(word);
             self.start(done);
             return Ok(vec![Held::Value(word)]);
         }
@@ -260,6 +259,20 @@ impl<'p> Translator<'_, 'p> {
             site.only_updates = position == Position::BeforeUpdate;
         }
         Ok(vec![value])
+    }
+
+    fn force_in_tail(&mut self, thunk: Value) {
+        if self.unchecked > 0 {
+            let force = self.callee(self.forcing_stub(Stub::Force), Interface::of_words(1));
+            self.ins().return_call(force, &[thunk]);
+            return;
+        }
+        let unevaluated = self.block();
+        let known = self.indirection(thunk, unevaluated);
+        self.ins().return_(&[known]);
+        self.start(unevaluated);
+        let (code, signature) = (self.entry_code(thunk, 0), self.signature(Interface::of_words(1)));
+        self.ins().return_call_indirect(signature, code, &[thunk]);
     }
 
     fn join(&mut self, joins: &'p [Join], body: &'p Expr, destination: Destination) -> Left {

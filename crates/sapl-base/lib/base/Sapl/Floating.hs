@@ -106,7 +106,11 @@ instance Num Double where
   signum x = if x > 0 then 1 else if x < 0 then -1 else x
   fromInteger n = if fitsInt n then intToDouble (integerToInt n) else encodeTruncating n 0
   fromInt = intToDouble
-  fromWord w = if wordToInt w >= 0 then intToDouble (wordToInt w) else encodeDouble (wordToInteger w) 0
+  fromWord w = if bits >= 0 then intToDouble bits else 2 * intToDouble half
+    where
+      bits = wordToInt w
+      -- The bit that is shifted out still has its say in the rounding.
+      half = orInt (shiftRightUnsigned bits 1) (andInt bits 1)
 
 -- | @m * 2^e@. As in GHC 9.0, a significand too large for an 'Int' is cut to 53 bits, not rounded.
 encodeTruncating :: Integer -> Int -> Double
@@ -225,10 +229,15 @@ instance Ord Float where
   x > y = widen x > widen y
   x >= y = widen x >= widen y
 
+-- | A 'Float' as a 'Double'. Rounding changes nothing, but it shows the code generator that the
+-- operation can be done in single precision.
+operand :: Float -> Double
+operand x = widen (narrow (widen x))
+
 instance Num Float where
-  x + y = narrow (widen x + widen y)
-  x - y = narrow (widen x - widen y)
-  x * y = narrow (widen x * widen y)
+  x + y = narrow (operand x + operand y)
+  x - y = narrow (operand x - operand y)
+  x * y = narrow (operand x * operand y)
   negate x = exactFloat (negate (widen x))
   abs x = exactFloat (abs (widen x))
   signum x = exactFloat (signum (widen x))
@@ -242,7 +251,7 @@ instance Real Float where
   convertReal x = fromDouble (widen x)
 
 instance Fractional Float where
-  x / y = narrow (widen x / widen y)
+  x / y = narrow (operand x / operand y)
   fromRational = nearestTo encodeSingle
   fromDecimal _ _ x = x
   fromDouble = narrow
