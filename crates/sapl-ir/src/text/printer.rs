@@ -468,7 +468,9 @@ impl<'a> Locals<'a> {
             arms.push((names, body));
         }
         let default = case.default.as_ref().map(|default| self.tail(default));
-        let contained = self.escape > self.level;
+        // Whoever reads a `select` back takes a lambda's parameters for fields.
+        let misleads = arms.iter().any(|(fields, body)| fields.is_empty() && body.opening.is_some());
+        let contained = self.escape > self.level && !(misleads && self.printer.stored);
         self.escape = self.escape.min(outer);
 
         match self.keyword(case, contained).filter(|_| may_select) {

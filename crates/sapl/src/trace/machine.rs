@@ -208,6 +208,11 @@ impl<'a> Machine<'a> {
     fn primitive(&mut self, primitive: Primitive, operands: &[NodeId]) -> Result<NodeId, Fault> {
         let node = match primitive {
             Primitive::Cast => return Ok(operands[0]),
+            Primitive::Ready => {
+                return Ok(
+                    DefinitionId::of_bool(self.pending(operands.iter().copied()).is_none()).into()
+                );
+            }
             Primitive::Tag => match self.constructor(operands[0]) {
                 Some((_, shape, _)) => Node::Literal(Literal::Int(shape.tag.into())),
                 None => return Err(Fault::misuse("#tag needs a constructor")),

@@ -1,6 +1,7 @@
 //! The REPL's lines: from an editor with history and completion, or from a pipe.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::io::{self, BufRead, IsTerminal, Read};
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -11,7 +12,7 @@ use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
 
 use super::commands;
-use crate::cli::Failure;
+use crate::cli::{Failure, console};
 use crate::workspace::Workspace;
 
 const HISTORY_LINES: usize = 1000;
@@ -23,8 +24,15 @@ pub enum Line {
 }
 
 pub enum Reader {
-    Terminal(Box<Editor<Names, FileHistory>>, Option<PathBuf>),
+    Terminal(Box<Terminal>),
     Pipe,
+}
+
+pub struct Terminal {
+    editor: Editor<Names, FileHistory>,
+    history: Option<PathBuf>,
+    /// Lines that were pasted at once, and are still to be read.
+    pasted: VecDeque<String>,
 }
 
 impl From<ReadlineError> for Failure {
@@ -44,7 +52,7 @@ impl Reader {
         // History is a convenience, so a file that cannot be read or written is no error.
         let history = history_file();
         history.as_ref().map(|path| editor.load_history(path));
-        Ok(Reader::Terminal(Box::new(editor), history))
+        Ok(Reader::Terminal(Box::new(Terminal { editor, history, pasted: VecDeque::new() })))
     }
 
     pub fn is_piped(&self) -> bool {
@@ -69,25 +77,41 @@ impl Reader {
     }
 
     fn line(&mut self, prompt: &str) -> Result<Line, Failure> {
-        let Reader::Terminal(editor, history) = self else {
-            let mut text = String::new();
-            return Ok(match io::stdin().read_line(&mut text).map_err(ReadlineError::Io)? {
-                0 => Line::End,
-                _ => Line::Text(
-                    text.trim_end_matches(['\n', '\r']).trim_start_matches('\u{feff}').into(),
-                ),
-            });
-        };
-        match editor.readline(prompt) {
-            Ok(text) => {
-                editor.add_history_entry(&text)?;
-                history.as_ref().map(|path| editor.append_history(path));
-                Ok(Line::Text(text))
-            }
-            Err(ReadlineError::Interrupted) => Ok(Line::Cancelled),
-            Err(ReadlineError::Eof) => Ok(Line::End),
-            Err(error) => Err(error.into()),
+        if let Reader::Terminal(terminal) = self {
+            return terminal.line(prompt);
         }
+        let mut bytes = Vec::new();
+        if io::stdin().lock().read_until(b'\n', &mut bytes).map_err(ReadlineError::Io)? == 0 {
+            return Ok(Line::End);
+        }
+        let text = String::from_utf8(bytes)
+            .map_err(|_| Failure::Other("the input is not UTF-8".into()))?;
+        Ok(Line::Text(text.trim_end_matches(['\n', '\r']).trim_start_matches('\u{feff}').into()))
+    }
+}
+
+impl Terminal {
+    fn line(&mut self, prompt: &str) -> Result<Line, Failure> {
+        if let Some(text) = self.pasted.pop_front() {
+            return Ok(Line::Text(text));
+        }
+        // The editor clears its line, which would erase output that has no last newline. A row of
+        // spaces wraps to the next line only if the cursor is not at the start of this one.
+        if let Some((columns, _)) = self.editor.dimensions() {
+            console::print(&format!("{}\r", " ".repeat(columns.into())))?;
+        }
+        let text = match self.editor.readline(prompt) {
+            Err(ReadlineError::Interrupted) => return Ok(Line::Cancelled),
+            Err(ReadlineError::Eof) => return Ok(Line::End),
+            other => other?,
+        };
+        self.editor.add_history_entry(&text)?;
+        self.history.as_ref().map(|path| self.editor.append_history(path));
+        // Pasted lines are one input, unless there are commands among them.
+        if text.lines().any(|line| line.starts_with(':')) {
+            self.pasted = text.lines().map(String::from).collect();
+        }
+        Ok(Line::Text(self.pasted.pop_front().unwrap_or(text)))
     }
 }
 
