@@ -17,6 +17,10 @@ test *filter:
 corpus *filter:
     cargo test --release --test corpus -- --include-ignored "$@"
 
+# Compare a range of random programs on every engine and with GHC.
+differential programs="0..1000":
+    SAPL_PROGRAMS={{programs}} cargo test --release --test differential -- --ignored --nocapture ghc
+
 # Rewrite the snapshots and the guide's output. Read the diff before committing it.
 snapshots:
     INSTA_UPDATE=always cargo test --workspace

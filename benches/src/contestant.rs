@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use sapl_bench::{Case, Expectation, Finished, execute};
+use sapl_bench::{Case, Expectation, Finished, execute_in};
 
 #[derive(Clone, Debug)]
 pub struct Contestant {
@@ -28,6 +28,10 @@ pub struct Bench {
     pub sapl: PathBuf,
     /// Where GHC's builds are kept between runs.
     pub cache: PathBuf,
+    /// Options such as `-XCPP`.
+    pub extensions: Vec<String>,
+    /// Whether programs run in their own folders.
+    pub in_place: bool,
     pub runs: usize,
     pub limit: Duration,
     /// Whether to measure processor time, which a busy machine disturbs less than wall-clock time.
@@ -97,10 +101,11 @@ impl Bench {
     ) -> Vec<Measurement> {
         let start = |contestant| Ok((self.command(contestant, case, expected)?, Vec::new()));
         let mut entries: Vec<Result<_, String>> = contestants.iter().map(start).collect();
+        let folder = case.source.parent().filter(|_| self.in_place);
         for _ in 0..self.runs.max(1) {
             for entry in &mut entries {
                 let Ok((command, runs)) = entry else { continue };
-                let run = execute(command, expected.stdin.as_deref(), self.limit);
+                let run = execute_in(command, folder, expected.stdin.as_deref(), self.limit);
                 match run.map_err(|e| e.to_string()).and_then(|r| expected.check(&r).map(|()| r)) {
                     Ok(run) => runs.push(run),
                     Err(reason) => *entry = Err(reason),
@@ -128,7 +133,7 @@ impl Bench {
         match &contestant.kind {
             Kind::Sapl(options) => {
                 command = Command::new(&self.sapl);
-                command.arg("run").args(options).arg(&case.source)
+                command.arg("run").args(&self.extensions).args(options).arg(&case.source)
             }
             Kind::Ghc(option) => {
                 command = Command::new(self.build(&case.source, option)?);
@@ -136,7 +141,7 @@ impl Bench {
             }
             Kind::Runghc => {
                 command = Command::new("runghc");
-                command.arg(format!("-i{folder}")).arg(&case.source)
+                command.args(&self.extensions).arg(format!("-i{folder}")).arg(&case.source)
             }
             // Hugs's heap is fixed, and its default is too small for most programs.
             Kind::Hugs => {
@@ -151,12 +156,13 @@ impl Bench {
     /// GHC itself decides whether what is in the cache is up to date.
     fn build(&self, source: &Path, option: &str) -> Result<PathBuf, String> {
         let mut hasher = DefaultHasher::new();
-        (source, option).hash(&mut hasher);
+        (source, option, &self.extensions).hash(&mut hasher);
         let folder = self.cache.join(format!("{:016x}", hasher.finish()));
         let binary = folder.join("main");
         std::fs::create_dir_all(&folder).map_err(|error| error.to_string())?;
         let output = Command::new("ghc")
             .current_dir(source.parent().unwrap_or(Path::new(".")))
+            .args(&self.extensions)
             .args([option, "-v0", "-w", "-rtsopts", "-outputdir"])
             .args([&folder, Path::new("-o"), &binary, source])
             .stdin(Stdio::null())

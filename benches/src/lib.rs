@@ -4,4 +4,4 @@ mod case;
 mod process;
 
 pub use case::{Case, Expectation, Size};
-pub use process::{Finished, execute};
+pub use process::{Finished, execute, execute_in};

@@ -1,5 +1,6 @@
 //! Times sapl beside other Haskell implementations.
 
+mod chart;
 mod contestant;
 mod intensional;
 mod paper;
@@ -11,7 +12,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use clap::{ArgMatches, Command, arg, value_parser};
+use clap::{ArgAction, ArgMatches, Command, arg, value_parser};
 use contestant::{Bench, Contestant};
 use sapl_bench::{Case, Size};
 use time::Results;
@@ -26,6 +27,8 @@ fn command() -> Command {
         arg!(--timeout <SECONDS> "The limit for one run")
             .value_parser(value_parser!(u64))
             .default_value("120"),
+        arg!(extension: -X <EXT> "A language extension for sapl and GHC").action(ArgAction::Append),
+        arg!(--"in-place" "Run each program in its own folder, and not in an empty one"),
         arg!(--cpu "Measure processor time in place of wall-clock time"),
     ];
     let time = Command::new("time").about("Time folders of cases, checking every output").args([
@@ -39,6 +42,8 @@ fn command() -> Command {
         arg!(--size <SIZE> "Which arguments to use. Cases without them are left out, unless all are")
             .value_parser(["small", "default", "bench"])
             .default_value("default"),
+        arg!(--chart <FILE> "Draw the first two contestants' ratios as SVG")
+            .value_parser(value_parser!(PathBuf)),
         arg!(--json "Print JSON in place of a Markdown table"),
     ]);
     let paper = Command::new("paper")
@@ -67,6 +72,10 @@ fn run(matches: &ArgMatches) -> Result<ExitCode, Box<dyn Error>> {
     let bench = Bench {
         sapl: sapl.canonicalize().map_err(|error| format!("{}: {error}", sapl.display()))?,
         cache: own.with_file_name("ghc-builds"),
+        extensions: (matches.get_many::<String>("extension").into_iter().flatten())
+            .map(|name| format!("-X{name}"))
+            .collect(),
+        in_place: matches.get_flag("in-place"),
         runs: matches.get_one("runs").copied().unwrap_or_default(),
         limit: Duration::from_secs(matches.get_one("timeout").copied().unwrap_or_default()),
         processor_time: matches.get_flag("cpu"),
@@ -106,5 +115,8 @@ fn time(bench: &Bench, matches: &ArgMatches) -> Result<ExitCode, Box<dyn Error>>
     }
     let results = Results::measure(bench, &runnable, contestants);
     print!("{}", if matches.get_flag("json") { results.json() } else { results.markdown() });
+    if let Some(path) = matches.get_one::<PathBuf>("chart") {
+        std::fs::write(path, results.chart().ok_or("a chart needs two contestants")?)?;
+    }
     Ok(if results.sapl_passed() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

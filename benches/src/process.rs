@@ -30,12 +30,22 @@ pub fn execute(
     stdin: Option<&Path>,
     limit: Duration,
 ) -> io::Result<Finished> {
+    execute_in(command, None, stdin, limit)
+}
+
+/// As [`execute`], but in `folder` if there is one.
+pub fn execute_in(
+    command: &mut Command,
+    folder: Option<&Path>,
+    stdin: Option<&Path>,
+    limit: Duration,
+) -> io::Result<Finished> {
     let scratch = tempfile::tempdir()?;
-    let [folder, stdout, stderr] =
+    let [empty, stdout, stderr] =
         ["work", "stdout", "stderr"].map(|name| scratch.path().join(name));
-    fs::create_dir(&folder)?;
+    fs::create_dir(&empty)?;
     command
-        .current_dir(folder)
+        .current_dir(folder.unwrap_or(&empty))
         .envs([("LANG", "C.UTF-8"), ("LC_ALL", "C.UTF-8"), ("NO_COLOR", "1")])
         .stdin(stdin.map(File::open).transpose()?.map_or(Stdio::null(), Stdio::from))
         .stdout(File::create(&stdout)?)

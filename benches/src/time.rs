@@ -3,6 +3,7 @@
 use sapl_bench::{Case, Expectation, Finished};
 use serde_json::json;
 
+use crate::chart::chart;
 use crate::contestant::{Bench, Contestant, Measurement};
 use crate::table::{Table, figure, geometric_mean, ratio};
 
@@ -86,6 +87,13 @@ impl<'a> Results<'a> {
         let means = columns.iter().map(|(_, column)| figure(geometric_mean(column.clone())));
         table.row("Geometric mean", means);
         table.to_string()
+    }
+
+    pub fn chart(&self) -> Option<String> {
+        let (heading, mut ratios) = self.ratios().into_iter().next()?;
+        let names: Vec<_> = self.rows.iter().map(|row| &*row.0).chain(["Geometric mean"]).collect();
+        ratios.push(geometric_mean(ratios.clone()));
+        Some(chart(&format!("Time, {heading}"), &names, &[(&heading, &ratios)]))
     }
 
     pub fn json(&self) -> String {

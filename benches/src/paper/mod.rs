@@ -1,6 +1,5 @@
 //! Repeats the experiments of the SAPL and FAST papers, and writes the tables of `docs/papers.md`.
 
-mod chart;
 mod published;
 
 use std::error::Error;
@@ -11,6 +10,7 @@ use std::process::Command;
 use published::{PROGRAMS, figures};
 use sapl_bench::{Case, Expectation, Finished, Size, execute};
 
+use crate::chart::chart;
 use crate::contestant::{Bench, Contestant};
 use crate::table::{Table, figure, geometric_mean};
 use crate::time::{Results, ratios};
@@ -126,9 +126,8 @@ impl<'a> Paper<'a> {
         let here = ratios(&results.seconds("Plain"), &results.seconds("Select"));
         let paper = ratios(&figures(published::WITHOUT_SELECT), &figures(published::WITH_SELECT));
         let names = PROGRAMS.map(|program| program.0);
-        let chart =
-            chart::chart("Speed-up from select", &names, [("Paper", &paper), ("Here", &here)]);
-        fs::write(self.root.join("docs/select.svg"), chart)?;
+        let chart = chart("Speed-up from select", &names, &[("Here", &here), ("Paper", &paper)]);
+        fs::write(self.root.join("docs/images/select.svg"), chart)?;
         let rows = [
             ("Without, s", results.seconds("Plain")),
             ("With, s", results.seconds("Select")),

@@ -469,7 +469,8 @@ impl<'a> Locals<'a> {
         }
         let default = case.default.as_ref().map(|default| self.tail(default));
         // Whoever reads a `select` back takes a lambda's parameters for fields.
-        let misleads = arms.iter().any(|(fields, body)| fields.is_empty() && body.opening.is_some());
+        let misleads =
+            arms.iter().any(|(fields, body)| fields.is_empty() && body.opening.is_some());
         let contained = self.escape > self.level && !(misleads && self.printer.stored);
         self.escape = self.escape.min(outer);
 
