@@ -1,0 +1,6 @@
+-- | The type of natural numbers, without its constructors.
+module GHC.Natural
+  ( Natural
+  ) where
+
+import Numeric.Natural
