@@ -173,3 +173,14 @@ fn synonyms_nested_deeply_stay_small() {
     let signature = format!("x :: {}Int{}\nx = Nothing\n", "M0 (".repeat(60), ")".repeat(60));
     load(&format!("type M0 a = Maybe a\n{}{written}{signature}", doubling.collect::<String>()));
 }
+
+#[test]
+fn a_comment_does_not_ask_for_scoped_variables() {
+    let source = "\
+-- Written without ScopedTypeVariables.
+data T a = T a
+instance Eq (T a) where _ == _ = let { v :: a; v = undefined } in v
+same = T 'a' == T 'b'
+";
+    assert!(load(source).types().contains("same :: Bool"));
+}

@@ -34,14 +34,22 @@ extensions! {
         PatternGuards PolyKinds PostfixOperators RankNTypes RelaxedPolyRec ScopedTypeVariables
         StandaloneDeriving StandaloneKindSignatures StarIsType TraditionalRecordSyntax TupleSections
         TypeApplications TypeOperators TypeSynonymInstances;
-    off: AllowAmbiguousTypes BlockArguments CPP DatatypeContexts DefaultSignatures DeriveAnyClass
+    off: AllowAmbiguousTypes AutoDeriveTypeable BlockArguments CPP DatatypeContexts DefaultSignatures DeriveAnyClass
         DerivingStrategies DisambiguateRecordFields ExtendedDefaultRules FunctionalDependencies
         GADTs IncoherentInstances LambdaCase LiberalTypeSynonyms MonadFailDesugaring MonoLocalBinds
-        MultiWayIf NPlusKPatterns NamedFieldPuns NegativeLiterals NullaryTypeClasses
+        MonoPatBinds MultiWayIf NPlusKPatterns NamedFieldPuns NegativeLiterals NullaryTypeClasses NumDecimals
         OverlappingInstances OverloadedStrings PackageImports ParallelListComp RecordWildCards
         RoleAnnotations Safe SaplPrimitives Strict StrictData Trustworthy UndecidableInstances
         UndecidableSuperClasses UnicodeSyntax Unsafe ViewPatterns;
 }
+
+/// Extensions of GHC that sapl lacks. A file may still say that it does without one.
+const ABSENT: &str = "ApplicativeDo Arrows CApiFFI DataKinds DerivingVia DuplicateRecordFields \
+    ImplicitParams ImpredicativeTypes LexicalNegation LinearTypes MagicHash MonadComprehensions \
+    OverloadedLabels OverloadedLists PartialTypeSignatures PatternSynonyms QualifiedDo \
+    QuantifiedConstraints QuasiQuotes RebindableSyntax RecursiveDo StaticPointers TemplateHaskell \
+    TemplateHaskellQuotes TransformListComp TypeFamilies TypeFamilyDependencies UnboxedSums \
+    UnboxedTuples";
 
 impl Extension {
     pub fn from_name(name: &str) -> Option<Extension> {
@@ -92,16 +100,26 @@ impl Extensions {
         Extensions(self.0 & !(1 << extension as u32))
     }
 
+    /// The set after `-fglasgow-exts`, with those of its extensions that sapl has.
+    #[must_use]
+    pub(crate) fn with_glasgow(self) -> Extensions {
+        use Extension::*;
+        let added = [FunctionalDependencies, ParallelListComp, ScopedTypeVariables, UnicodeSyntax];
+        added.into_iter().fold(self, Extensions::with)
+    }
+
     /// The set after `-X name` or a `LANGUAGE` pragma, where `name` may be a language or begin with
     /// `No`. `None` if it is not supported.
     pub fn apply(self, name: &str) -> Option<Extensions> {
         use Extension::*;
         // An older language turns off only what would change the meaning of its programs.
         let older = self.without(ScopedTypeVariables).without(NamedWildCards);
+        let is_absent = |name: &str| ABSENT.split_whitespace().any(|absent| absent == name);
         match name {
             "GHC2021" => Some(self),
             "Haskell2010" => Some(older.with(DatatypeContexts)),
             "Haskell98" => Some(older.with(DatatypeContexts).with(NPlusKPatterns)),
+            _ if name.strip_prefix("No").is_some_and(is_absent) => Some(self),
             _ => Extension::from_name(name)
                 .map(|extension| self.with(extension))
                 .or_else(|| Some(self.without(Extension::from_name(name.strip_prefix("No")?)?))),

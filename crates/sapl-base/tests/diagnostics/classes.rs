@@ -149,4 +149,29 @@ diagnosed! {
         module A (T) where
         data T = T
     ",
+    ambiguous_inferred_type: r"
+        class Collection c a where isEmpty :: c a -> Bool
+        single :: Collection c a => a -> c a
+        single = undefined
+        f x = isEmpty (single x)
+    ",
+    superclass_only_by_way_of_the_instance: r"
+        class Base a
+        class Base a => Super a
+        class Super a => Sub a
+        instance Sub a => Super a
+    ",
+    instances_from_an_older_book: r"
+        newtype P a = P a
+        instance Monad P where
+          P a >>= f = f a
+          fail = error
+        instance Monoid (P ()) where mempty = P ()
+    ",
+    empty_instance_of_nfdata_needs_its_fields: r"
+        import Control.DeepSeq
+        data Inner = Inner
+        data Outer = Outer Inner
+        instance NFData Outer
+    ",
 }

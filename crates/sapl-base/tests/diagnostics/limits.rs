@@ -42,3 +42,10 @@ fn long_chains_of_inferred_functions_are_accepted() {
     assert_eq!(check(chain("")), [""; 0]);
     assert_eq!(check(format!("y = f0 0 where\n{}", chain("  "))), [""; 0]);
 }
+
+#[test]
+fn deeply_nested_lets_are_accepted() {
+    let opening: String = (0..1000).map(|n| format!("let {{ y = 1; x{n} = ")).collect();
+    let closing: String = (0..1000).rev().map(|n| format!(" }} in x{n} + y")).collect();
+    assert_eq!(check(format!("z = {opening}0{closing}\n")), [""; 0]);
+}

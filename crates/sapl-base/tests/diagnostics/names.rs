@@ -148,4 +148,9 @@ diagnosed! {
         b = not 'b'
         c = show not
     ",
+    modules_of_other_packages: r"
+        import Data.Text.IO
+        import Data.List.Split
+        import Control.Monad.Instances
+    ",
 }

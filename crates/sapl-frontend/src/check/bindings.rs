@@ -16,7 +16,7 @@ use super::written::Signature;
 use super::{Checker, Expected, Reason, abstract_over};
 use crate::core::{Binding, Body, Expr, MatchKind, Variable};
 use crate::environment::Role;
-use crate::resolve::{Mentions, binding_groups, closest};
+use crate::resolve::{Mentions, closest};
 use crate::types::{Binder, Ty};
 
 /// A variable that a list of declarations defines.
@@ -118,9 +118,11 @@ impl Checker<'_> {
         reported: usize,
         check: impl FnOnce(&mut Self) -> T,
     ) -> Option<T> {
-        if self.is_saturated()
-            || self.sources[span.file].text.contains(Extension::ScopedTypeVariables.name())
-        {
+        let names_it = |line: &str| {
+            line.contains(Extension::ScopedTypeVariables.name())
+                && !line.trim_start().starts_with("--")
+        };
+        if self.is_saturated() || self.sources[span.file].text.lines().any(names_it) {
             return None;
         }
         let first =
@@ -291,7 +293,7 @@ impl Checker<'_> {
         }
     }
 
-    fn groups(&self, members: &[&Member], bound: &[Bound], is_top: bool) -> Vec<Vec<usize>> {
+    fn groups(&mut self, members: &[&Member], bound: &[Bound], is_top: bool) -> Vec<Vec<usize>> {
         if members.len() < 2 {
             return members.iter().map(|_| vec![0]).collect();
         }
@@ -299,12 +301,13 @@ impl Checker<'_> {
             let unsigned = bound[member.bound.clone()].iter().filter(|it| it.signature.is_none());
             unsigned.map(move |it| (it.name.symbol, index))
         });
-        let labels = |name| self.labels_of(name);
-        let mentions = Mentions::new(targets, is_top.then_some(self.scope.module), &labels);
-        binding_groups(
-            &members.iter().map(|member| member.declaration).collect::<Vec<_>>(),
-            mentions,
-        )
+        let bindings: Vec<_> = members.iter().map(|member| member.declaration).collect();
+        let mut siblings = std::mem::take(&mut self.siblings);
+        let qualifier = is_top.then_some(self.scope.module);
+        let groups =
+            siblings.groups(&bindings, &targets.collect(), qualifier, &|name| self.labels_of(name));
+        self.siblings = siblings;
+        groups
     }
 
     /// One member of a group whose types are being inferred.

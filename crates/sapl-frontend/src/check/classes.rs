@@ -144,6 +144,9 @@ impl Checker<'_> {
         let (text, class) =
             (self.text(name.symbol), self.text(self.environment.type_info(class).name));
         let hint = match closest(text, methods.iter().map(|method| self.text(method.name))) {
+            _ if (class, text) == ("Monad", "fail") => {
+                "`fail` belongs in an instance of `MonadFail`.".into()
+            }
             Some(similar) => format!("Did you mean `{similar}`?"),
             None => "A helper belongs at the top level, or in a method's `where`.".into(),
         };

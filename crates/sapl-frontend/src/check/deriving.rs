@@ -93,7 +93,17 @@ impl Checker<'_> {
         self.derivation(class, head, strategy, instance.overlap, instance.head_span)
     }
 
-    fn derivation(
+    fn stock_class(&self, class: TypeId) -> Option<derive::Class> {
+        let info = self.environment.type_info(class);
+        derive::Class::named(self.text(info.name)).filter(|_| is_internal(self.text(info.module)))
+    }
+
+    /// Whether an instance without a body is derived, where GHC has a generic default.
+    pub(super) fn is_derived_when_empty(&self, class: TypeId) -> bool {
+        self.stock_class(class) == Some(derive::Class::NFData)
+    }
+
+    pub(super) fn derivation(
         &mut self,
         class: TypeId,
         head: Scheme,
@@ -101,7 +111,7 @@ impl Checker<'_> {
         overlap: Option<ast::Overlap>,
         span: Span,
     ) -> Option<Derivation> {
-        use derive::Class::{Read, Show, Traversable};
+        use derive::Class::{Generic, NFData, Read, Show, Traversable};
         let id =
             self.types.last_argument(head.body).and_then(|last| self.types.head_constructor(last));
         let info = self.environment.type_info(id.unwrap_or(TypeId::ERROR));
@@ -113,28 +123,26 @@ impl Checker<'_> {
             !info.members.is_empty()
                 && !self.scope.contains(self.environment.value(global).name, Entity::Value(global))
         };
-        if data.constructors.iter().any(is_hidden) {
+        let stock = self.stock_class(class);
+        if stock != Some(NFData) && data.constructors.iter().any(is_hidden) {
             self.refuse_derivation(class, id, span, "Its constructors are not all in scope.");
             return None;
         }
-        let stock = derive::Class::named(self.text(self.environment.type_info(class).name));
-        let stock =
-            stock.filter(|_| is_internal(self.text(self.environment.type_info(class).module)));
         let can_reuse = self.for_representation(head.body).is_some();
         let strategy = strategy.unwrap_or(match stock {
-            Some(Show | Read | Traversable) => Strategy::Stock,
+            Some(Show | Read | Traversable | Generic) => Strategy::Stock,
             None if self.has(Extension::DeriveAnyClass) => Strategy::Anyclass,
             _ if can_reuse => Strategy::Newtype,
             _ => Strategy::Stock,
         });
         let methods = match (strategy, stock) {
             (Strategy::Newtype, _) if can_reuse => None,
-            (Strategy::Anyclass, _) => Some(Vec::new()),
-            (Strategy::Stock, Some(stock)) => {
+            (Strategy::Stock, Some(stock)) | (Strategy::Anyclass, Some(stock @ NFData)) => {
                 let description = self.describe(info.name, data, stock, span);
                 let methods = derive::methods(stock, &description, span, self.interner);
                 Some(methods.map_err(|error| self.report(error)).ok()?)
             }
+            (Strategy::Anyclass, _) => Some(Vec::new()),
             _ => {
                 let reason = if data.is_newtype {
                     "The wrapped type does not end in the newtype's last parameter, so its instance does not fit."

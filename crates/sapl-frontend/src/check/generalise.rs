@@ -2,12 +2,13 @@
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use sapl_syntax::ast::{DeclarationKind, PatternKind};
+use sapl_syntax::ast::{DeclarationKind, Ident, PatternKind};
 use sapl_syntax::{Diagnostic, Extension, Span};
 
 use super::bindings::{Bound, Member};
 use super::givens::Given;
 use super::solve::{Choice, Effort, Wanted};
+use super::written::Signature;
 use super::{Checker, unit};
 use crate::core::{Binding, Expr, Local};
 use crate::types::{Binder, Likeness, Ty, TypeId, alternative_name};
@@ -30,7 +31,7 @@ impl Checker<'_> {
         is_top: bool,
     ) -> Vec<Binding> {
         let indices: Vec<_> = group.iter().flat_map(|member| member.bound.clone()).collect();
-        let restricted = self.is_restricted(group, bound, is_top);
+        let restricted = self.is_restricted(group, is_top);
         let (start, began, errors) = (self.wanted.len(), self.locals.now(), self.errors);
         let enclosing_open = self.locals.outermost_open.take();
         self.types.level += 1;
@@ -40,7 +41,7 @@ impl Checker<'_> {
                 .filter(|&ty| !self.types.is_polymorphic(ty))
                 .unwrap_or_else(|| self.types.fresh());
             self.set_type(&bound[index], declared.unwrap_or(bound[index].ty));
-            if !restricted {
+            if !restricted && declared.is_none() {
                 self.recursive.insert(bound[index].variable, None);
             }
         }
@@ -59,17 +60,32 @@ impl Checker<'_> {
             self.quantifiers(&types, start, restricted)
         };
         let context: Vec<_> = quantifiers.givens.iter().map(|given| given.constraint).collect();
-        let mut members = Vec::new();
+        let is_overloaded = |&index: &usize| {
+            bound[index].signature.is_some_and(|it| !self.types.scheme(it.ty).context.is_empty())
+        };
+        let is_split = !restricted
+            && matches!(bindings[..], [Binding::Pattern { .. }])
+            && (!context.is_empty() || indices.iter().any(is_overloaded));
+        let (mut members, mut inferred) = (Vec::new(), Vec::new());
         for &index in &indices {
             let ty = self.quantified(bound[index].ty, &quantifiers.variables, &context);
+            if self.errors == errors && matches!(bindings[..], [Binding::Value { .. }]) {
+                self.refuse_ambiguous_inferred(ty, bound[index].name);
+            }
             // A faulty definition would be blamed again at each of its uses.
-            self.conclude(&bound[index], if self.errors > errors { Ty::ERROR } else { ty });
+            let concluded = if self.errors > errors { Ty::ERROR } else { ty };
+            match bound[index].signature {
+                None => self.set_type(&bound[index], concluded),
+                Some(_) if is_split => {}
+                Some(signature) => self.cover_signature(&bound[index], signature, concluded),
+            }
+            inferred.push(concluded);
             if let Some(slot) = bound[index].slot {
                 self.locals[slot].closed = open.is_none() && self.types.unknowns_in(ty).is_empty();
             }
             members.push(self.recursive.remove(&bound[index].variable).flatten());
         }
-        if let ([Binding::Pattern { .. }], false) = (&bindings[..], context.is_empty()) {
+        if is_split {
             let variables =
                 indices.iter().map(|&index| (bound[index].variable, bound[index].name.symbol));
             bindings = self.split_pattern(bindings.remove(0), variables.zip(members));
@@ -84,11 +100,27 @@ impl Checker<'_> {
                 began,
             );
         }
+        if is_split {
+            for ((binding, &index), ty) in bindings.iter_mut().zip(&indices).zip(inferred) {
+                self.fit_signature(binding, &bound[index], ty);
+            }
+        }
         bindings
     }
 
+    /// Makes a variable of a split pattern take the dictionaries of its signature, if it has one,
+    /// in the place of those of its inferred type.
+    fn fit_signature(&mut self, binding: &mut Binding, bound: &Bound, inferred: Ty) {
+        if let (Binding::Value { value, .. }, Some(signature)) = (binding, bound.signature) {
+            let general = std::mem::replace(value, unit());
+            *value = self.against_signature(signature, |this, expected| {
+                this.use_at(general, inferred, expected, bound.name.span)
+            });
+        }
+    }
+
     /// Whether the monomorphism restriction keeps a group from being overloaded.
-    fn is_restricted(&self, group: &[&Member], bound: &[Bound], is_top: bool) -> bool {
+    fn is_restricted(&self, group: &[&Member], is_top: bool) -> bool {
         // At the top level of Clean, a definition without parameters is a function too.
         let applies = self.has(Extension::MonomorphismRestriction) && !(is_top && self.is_clean());
         let restricts = |member: &&Member| match &member.declaration.kind {
@@ -99,7 +131,6 @@ impl Checker<'_> {
                 self.has(Extension::MonomorphismRestriction)
                     || group.len() > 1
                     || matches!(pattern.kind, PatternKind::Bang(_))
-                    || bound[member.bound.clone()].iter().any(|it| it.signature.is_some())
             }
             _ => false,
         };
@@ -159,7 +190,9 @@ impl Checker<'_> {
                 break;
             }
         }
-        self.wanted.extend(left.into_iter().chain(candidates));
+        left.extend(candidates);
+        self.merge_repeats(&mut left);
+        self.wanted.extend(left);
         let variables = self.name_unknowns(&variables);
         let context = self.smallest_context(quantified.iter().map(|wanted| wanted.constraint));
         let (dictionaries, givens) = self.name_dictionaries(&context);
@@ -245,9 +278,8 @@ impl Checker<'_> {
         self.types.quantify(&own.into_iter().collect::<Vec<_>>(), context, ty)
     }
 
-    /// Gives a variable its inferred type, which must cover its signature if it is in a pattern.
-    fn conclude(&mut self, bound: &Bound, ty: Ty) {
-        let Some(signature) = bound.signature else { return self.set_type(bound, ty) };
+    /// Checks that the inferred type of a pattern's variable covers its signature.
+    fn cover_signature(&mut self, bound: &Bound, signature: Signature, ty: Ty) {
         if !self.types.scheme(signature.ty).context.is_empty() {
             return self.report(
                 Diagnostic::error("Overloaded pattern binding")
@@ -264,10 +296,37 @@ impl Checker<'_> {
 
     /// Reports a signature with a constraint that no use could ever decide.
     pub(super) fn refuse_ambiguous(&mut self, ty: Ty, span: Span) {
+        let Some(variable) = self.undecidable_variable(ty) else { return };
+        let name = self.text(self.types.variable_name(variable));
+        self.report(
+            Diagnostic::error("Ambiguous signature")
+                .label(span, format!("`{name}` has a constraint, but is not in the type itself"))
+                .explain(format!("No use of this could say which type `{name}` is.")),
+        );
+    }
+
+    fn refuse_ambiguous_inferred(&mut self, ty: Ty, name: Ident) {
+        // These default a type that the Report's rules leave open.
+        if self.is_clean() || self.has(Extension::ExtendedDefaultRules) {
+            return;
+        }
+        let Some(variable) = self.undecidable_variable(ty) else { return };
+        let mut printer = self.printer();
+        let (ty, variable) = (printer.quote(ty), printer.quote(variable));
+        self.report(
+            Diagnostic::error("Ambiguous type")
+                .label(name.span, format!("this is inferred to be {ty}"))
+                .explain(format!("No use of it could say which type {variable} is."))
+                .hint("Say so in its definition, with `::`."),
+        );
+    }
+
+    /// A variable that the context of `ty` constrains and that the rest of it does not determine.
+    fn undecidable_variable(&self, ty: Ty) -> Option<Ty> {
         let scheme = self.types.scheme(ty);
         let is_lenient = self.has(Extension::AllowAmbiguousTypes);
         if scheme.context.is_empty() || is_lenient || self.types.mentions(scheme.body, Ty::ERROR) {
-            return;
+            return None;
         }
         let mut open = scheme.variables.clone();
         open.retain(|&variable| !self.types.mentions(scheme.body, variable));
@@ -277,17 +336,7 @@ impl Checker<'_> {
                 scheme.context.iter().filter(|&&it| self.types.mentions(it, variable));
             constraints.clone().next().is_some() && constraints.all(|&it| !self.may_determine(it))
         });
-        if let Some(&variable) = open.first() {
-            let name = self.text(self.types.variable_name(variable));
-            self.report(
-                Diagnostic::error("Ambiguous signature")
-                    .label(
-                        span,
-                        format!("`{name}` has a constraint, but is not in the type itself"),
-                    )
-                    .explain(format!("No use of this could say which type `{name}` is.")),
-            );
-        }
+        open.first().copied()
     }
 
     fn may_determine(&self, constraint: Ty) -> bool {

@@ -10,7 +10,7 @@ use crate::types::{Binder, Likeness, Node, Scheme, Substitution, Ty, TypeId};
 /// The most constraints that one context may imply through superclasses.
 const MOST_GIVENS: usize = 1000;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct GivensId(u32);
 
 impl GivensId {

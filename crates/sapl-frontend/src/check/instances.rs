@@ -5,6 +5,7 @@ use sapl_syntax::ast::{self, Declaration, DeclarationKind, Overlap};
 use sapl_syntax::{Diagnostic, Extension, Span};
 
 use super::bindings::hint;
+use super::givens::Given;
 use super::solve::Origin;
 use super::{Checker, Expected, Reason, abstract_over};
 use crate::core::{self, Expr, Member};
@@ -196,13 +197,19 @@ None => "The libraries have that instance already.",
             self.skolemise_scheme(&declared.instance.scheme, usize::MAX, Binder::Instance(span));
         let arguments = self.types.spine(head.body).1;
         let plain = |value| Member { value: Some(value), hint: Hint::None };
+        let founded = self.founded_givens(&head);
         let mut members = Vec::new();
         for superclass in self.open_scheme(&class.scheme, &arguments).context {
-            members.push(plain(Expr::Hole(self.want(
-                superclass,
-                span,
-                Origin::Superclass(declared.class),
-            ))));
+            let hole = self.want(superclass, span, Origin::Superclass(declared.class));
+            let is_same = |a: Ty, b: Ty| self.types.compare(a, b) == Likeness::Same;
+            let is_given = |ty| self.given_constraints().any(|it| is_same(it.constraint, ty));
+            if is_given(superclass) && !founded.iter().any(|&it| is_same(it, superclass)) {
+                let is_circular = is_given(head.body);
+                if !self.prefer_instance() && is_circular {
+                    self.report_circular(superclass, span);
+                }
+            }
+            members.push(plain(Expr::Hole(hole)));
         }
         match methods {
             Methods::Reused => {
@@ -229,6 +236,33 @@ None => "The libraries have that instance already.",
             members,
             span,
         });
+    }
+
+    /// What an instance may take its superclasses from: its context, and whatever follows from the
+    /// parts of that which are smaller than its head. The others may be built from this instance:
+    /// with `class Base a => Super a`, `class Super a => Sub a` and `instance Sub a => Super a`, to
+    /// find `Base a` by way of `Sub a` is to go round for ever.
+    fn founded_givens(&mut self, head: &Scheme) -> Vec<Ty> {
+        if head.context.is_empty() {
+            return Vec::new();
+        }
+        let dictionary = self.empty_hole();
+        let size = |ty: Ty| self.types.key(&[ty]).len();
+        let smaller = head.context.iter().filter(|&&it| size(it) < size(head.body));
+        let mut givens: Vec<_> =
+            smaller.map(|&constraint| Given { constraint, dictionary }).collect();
+        self.add_superclasses(&mut givens);
+        givens.iter().map(|it| it.constraint).chain(head.context.iter().copied()).collect()
+    }
+
+    fn report_circular(&mut self, superclass: Ty, span: Span) {
+        let needed = self.printer().quote(superclass);
+        self.report(
+            Diagnostic::error("Circular instance")
+                .label(span, format!("this instance needs {needed}"))
+                .explain("Its context provides that only by way of the instance itself.")
+                .hint(format!("Add {needed} to the context.")),
+        );
     }
 
     fn methods(

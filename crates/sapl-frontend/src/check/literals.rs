@@ -45,6 +45,11 @@ impl Checker<'_> {
         expected: Expected,
         span: Span,
     ) -> Expr {
+        if self.has(Extension::NumDecimals)
+            && let Some(whole) = whole_number(literal)
+        {
+            return self.literal(&Literal::Integer(whole), negated, expected, span);
+        }
         // The first library modules come before the classes of numbers.
         let is_early = self.environment.bootstrapping
             && self.environment.type_info(TypeId::NUM).class().is_none();
@@ -213,4 +218,14 @@ fn lowest_terms(digits: &IBig, exponent: i32) -> [IBig; 2] {
     }
     let divisor = IBig::from(dashu_int::ops::Gcd::gcd(digits, &scale));
     [digits / &divisor, IBig::from(scale) / divisor]
+}
+
+/// The value of a fractional literal such as `1.5e3`, if it is whole.
+fn whole_number(literal: &Literal) -> Option<IBig> {
+    let Literal::Fractional { digits, exponent } = literal else { return None };
+    let scale = IBig::from(10).pow(exponent.unsigned_abs() as usize);
+    if *exponent >= 0 {
+        return Some(digits * scale);
+    }
+    (digits % &scale == IBig::ZERO).then(|| digits / scale)
 }

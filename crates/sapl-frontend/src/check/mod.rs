@@ -46,7 +46,7 @@ use sapl_syntax::{Diagnostic, Extension, Extensions, Interner, Sources, Span, Sy
 use crate::code::Code;
 use crate::core::{self, Expr, Global, Hole, Local, Variable};
 use crate::environment::Environment;
-use crate::resolve::{Known, Scope};
+use crate::resolve::{Known, Scope, Siblings};
 use crate::types::{Printer, SIZE_LIMIT, Ty, Types};
 
 use givens::{Givens, GivensId};
@@ -109,6 +109,7 @@ pub(crate) struct Checker<'a> {
     /// The bindings whose types are being inferred, and the hole that stands for each within its
     /// own group, where its dictionaries are not known yet.
     recursive: FxHashMap<Variable, Option<Hole>>,
+    siblings: Siblings,
     overloaded: Overloaded,
     literals: Literals,
     /// Each `_` in an expression, and the type that is expected there.
@@ -210,6 +211,7 @@ impl<'a> Checker<'a> {
             in_synonym: false,
             fixities: FxHashMap::default(),
             recursive: FxHashMap::default(),
+            siblings: Siblings::default(),
             overloaded: Overloaded::default(),
             literals: Literals::default(),
             typed_holes: Vec::new(),

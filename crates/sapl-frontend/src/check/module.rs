@@ -1,6 +1,6 @@
 //! The order in which the parts of a module are checked.
 
-use sapl_syntax::ast::{Declaration, DeclarationKind, Ident, Name, Type};
+use sapl_syntax::ast::{Declaration, DeclarationKind, Ident, Name, Strategy, Type};
 use sapl_syntax::{Diagnostic, Span, Symbol};
 
 use super::instances::Methods;
@@ -30,10 +30,15 @@ impl Checker<'_> {
         for declaration in declarations {
             match &declaration.kind {
                 DeclarationKind::Instance(instance) => {
-                    let declared = self.instance_head(instance).and_then(|(class, head)| {
-                        self.declare_instance(class, &head, instance.overlap, instance.head_span)
-                    });
-                    instances.extend(declared.map(|declared| (declared, &instance.body)));
+                    let Some((class, head)) = self.instance_head(instance) else { continue };
+                    let (overlap, span) = (instance.overlap, instance.head_span);
+                    if instance.body.is_empty() && self.is_derived_when_empty(class) {
+                        let stock = Some(Strategy::Stock);
+                        derivations.extend(self.derivation(class, head, stock, overlap, span));
+                    } else {
+                        let declared = self.declare_instance(class, &head, overlap, span);
+                        instances.extend(declared.map(|declared| (declared, &instance.body)));
+                    }
                 }
                 DeclarationKind::Deriving(strategy, instance) => {
                     derivations.extend(self.standalone_deriving(*strategy, instance))

@@ -2,10 +2,10 @@
 //! leaves it.
 
 use sapl_syntax::ast::{self, Fields, Ident, Name, PatternKind};
-use sapl_syntax::{Diagnostic, Span};
+use sapl_syntax::{Diagnostic, Span, Symbol};
 
-use super::{Checker, Expected, Reason, count};
-use crate::core::{Global, Pattern, Variable};
+use super::{Checker, Expected, Reason, abstract_over, count};
+use crate::core::{Expr, Global, Pattern, Variable};
 use crate::environment::{Namespace, Value};
 use crate::resolve::{Form, Operation};
 use crate::types::{Binder, Substitution, Ty};
@@ -75,11 +75,16 @@ impl Checker<'_> {
                 }
                 self.pattern(inner, Expected { ty, reason: Reason::Signature(written.span) }, binds)
             }
-            _ if self.types.is_polymorphic(expected.ty)
-                && self.types.scheme(expected.ty).context.is_empty() =>
-            {
-                let ty = self.instantiate_silently(expected.ty).body;
-                self.pattern(pattern, expected.with(ty), binds)
+            _ if self.types.is_polymorphic(expected.ty) => {
+                let mut dictionaries = Vec::new();
+                let ty = self.instantiate(expected.ty, span, &mut dictionaries);
+                let inner = self.pattern(pattern, expected.with(ty), binds);
+                if dictionaries.is_empty() {
+                    return inner;
+                }
+                let subject = self.locals.unnamed(Symbol::EMPTY);
+                let view = abstract_over(vec![subject], Expr::Local(subject).apply(dictionaries));
+                Pattern::View(Box::new(view), Box::new(inner))
             }
             PatternKind::Literal(literal) => self.literal_pattern(literal, expected, span),
             PatternKind::Constructor(name, fields) => {

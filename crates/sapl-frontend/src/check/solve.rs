@@ -1,5 +1,6 @@
 //! Solving wanted constraints, and building their dictionaries.
 
+use rustc_hash::FxHashMap;
 use sapl_syntax::ast::Overlap;
 use sapl_syntax::{Diagnostic, Span, Symbol};
 
@@ -13,6 +14,8 @@ use crate::types::{Cause, Failure, Likeness, Substitution, Ty, TypeId, Types};
 const DEEPEST_SEARCH: u32 = 200;
 /// The most instances that one dictionary may need in all.
 const WIDEST_SEARCH: u32 = 50_000;
+/// Up to this many wanteds stay apart, so that each can be reported at its own place.
+const FEW_WANTED: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) struct Wanted {
@@ -91,6 +94,37 @@ impl Checker<'_> {
     pub(super) fn want_class(&mut self, class: TypeId, ty: Ty, span: Span, origin: Origin) -> Hole {
         let constraint = self.types.apply(Ty::of(class), &[ty]);
         self.want(constraint, span, origin)
+    }
+
+    /// Solves the latest wanted by an instance although a given would do, and says if there was one.
+    pub(super) fn prefer_instance(&mut self) -> bool {
+        let Some(wanted) = self.wanted.pop() else { return false };
+        let (class, mut below) = (self.types.head_constructor(wanted.constraint), Vec::new());
+        let found = class.and_then(|class| self.solve_by_instance(&wanted, class, &mut below));
+        let is_found = found.map(|dictionary| self.fill(wanted.hole, dictionary)).is_some();
+        self.wanted.extend(if is_found { below } else { vec![wanted] });
+        is_found
+    }
+
+    /// Lets the wanteds that are alike share a dictionary, so that a constraint which passes out
+    /// through many bindings does not gather copies on its way.
+    pub(super) fn merge_repeats(&mut self, wanted: &mut Vec<Wanted>) {
+        if wanted.len() <= FEW_WANTED {
+            return;
+        }
+        let mut first = FxHashMap::default();
+        wanted.retain(|it| {
+            // One that serves a goal may end up mentioning that goal's knot.
+            if it.parent.is_some() {
+                return true;
+            }
+            let key = (it.givens, self.types.key(&[it.constraint]));
+            let hole = *first.entry(key).or_insert(it.hole);
+            if hole != it.hole {
+                self.fill(it.hole, Expr::Hole(hole));
+            }
+            hole == it.hole
+        });
     }
 
     /// Makes two types equal, now or once more is known about a refining match.
@@ -172,7 +206,11 @@ impl Checker<'_> {
         }
         match self.solve_by_given(wanted) {
             Likeness::Same => return true,
-            Likeness::Undecided if effort < Effort::Final => return false,
+            Likeness::Undecided if effort < Effort::Final => {
+                // The unknown may be in the given, where a dependency can still decide it.
+                self.improve(wanted.constraint, wanted.span);
+                return false;
+            }
             _ => {}
         }
         let dictionary = match id {

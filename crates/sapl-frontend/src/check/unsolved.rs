@@ -247,6 +247,7 @@ Some("`f -1` subtracts. A negative argument needs parentheses: `f (-1)`.".into()
                 Some("This is an action, not its result. In a `do` block, `x <- action` runs it and names the result.".into())
             }
             (T::MONAD_FAIL, _) => Some("Bind a variable, and take it apart with `case` or `let`.".into()),
+            _ if let Some(recipe) = self.superclass_recipe(class_name, wanted.origin) => Some(recipe.into()),
             _ => declared.map(|(name, _)| match derive::Class::named(class_name) {
                 Some(_) => format!("Add `deriving ({class_name})` to `{name}`, or write the instance."),
                 None => format!("Write an instance of `{class_name}` for `{name}`."),
@@ -261,5 +262,29 @@ Some("`f -1` subtracts. A negative argument needs parentheses: `f (-1)`.".into()
             error.title = format!("Cannot derive `{derived}` for `{data}`");
         }
         Diagnostic { hint, ..error }
+    }
+
+    /// How to write a superclass that older books do without, from the methods of its subclass.
+    fn superclass_recipe(&self, class: &str, origin: Origin) -> Option<&'static str> {
+        let Origin::Superclass(subclass) = origin else { return None };
+        let subclass = self.environment.type_info(subclass);
+        if !crate::environment::is_internal(self.text(subclass.module)) {
+            return None;
+        }
+        Some(match (class, self.text(subclass.name)) {
+            ("Applicative", "Monad") => {
+                "Write an instance of `Applicative` with `(<*>) = ap`, and with `pure` defined as \
+                 `return` would be, and one of `Functor` with `fmap = liftM`. `ap` and `liftM` are \
+                 in `Control.Monad`."
+            }
+            ("Alternative", "MonadPlus") => {
+                "Write an instance of `Alternative`, from `Control.Applicative`, with `empty` and \
+                 `<|>` defined as `mzero` and `mplus` would be."
+            }
+            ("Semigroup", "Monoid") => {
+                "Write an instance of `Semigroup`, with `<>` defined as `mappend` would be."
+            }
+            _ => return None,
+        })
     }
 }

@@ -12,6 +12,7 @@ mod builder;
 mod comparison;
 mod container;
 mod enumeration;
+mod evaluation;
 mod text;
 
 use sapl_syntax::ast::{Declaration, Fixity, Name, Shape};
@@ -32,6 +33,9 @@ pub enum Class {
     Functor,
     Foldable,
     Traversable,
+    /// It has no methods: what GHC does with it for `NFData` is derived directly.
+    Generic,
+    NFData,
 }
 
 pub struct DataType {
@@ -72,7 +76,20 @@ impl Class {
     /// The class with this name in the `Sapl.*` modules.
     pub fn named(name: &str) -> Option<Class> {
         use Class::*;
-        let all = [Eq, Ord, Enum, Bounded, Ix, Show, Read, Functor, Foldable, Traversable];
+        let all = [
+            Eq,
+            Ord,
+            Enum,
+            Bounded,
+            Ix,
+            Show,
+            Read,
+            Functor,
+            Foldable,
+            Traversable,
+            Generic,
+            NFData,
+        ];
         all.into_iter().find(|class| format!("{class:?}") == name)
     }
 
@@ -106,6 +123,8 @@ pub fn methods(
         Class::Functor => container::functor(&builder, data),
         Class::Foldable => container::foldable(&builder, data),
         Class::Traversable => container::traversable(&builder, data),
+        Class::Generic => Vec::new(),
+        Class::NFData => evaluation::normal_form(&builder, data),
     })
 }
 

@@ -1,5 +1,6 @@
 //! The driver: from a main file, through the modules that it imports, to a linked program.
 
+mod absent;
 mod interactive;
 mod library;
 mod modules;

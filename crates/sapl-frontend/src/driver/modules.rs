@@ -186,6 +186,9 @@ impl Compiler {
         if name.span != Span::default() {
             error = error.label(name.span, format!("cannot find `{text}`"));
         }
+        if let (Language::Haskell, Some(advice)) = (language, super::absent::advice(text)) {
+            return error.hint(advice);
+        }
         let summary = environment.summary.get(());
         let library = summary.iter().flat_map(|summary| summary.public_modules.iter().copied());
         let library =

@@ -71,6 +71,7 @@ impl Compiler {
         let Some((scope, _)) = &self.top_level else { return String::new() };
         let is_current = |&&(name, entity): &&(_, Entity)| {
             !is_hidden(&self.world.interner[name])
+                && name != sapl_syntax::Symbol::CLEAN_MAIN
                 && scope.own_definition(entity.namespace(), name) == Some(entity)
         };
         self.describer().listing(scope.own.iter().filter(is_current).map(|own| own.1))

@@ -2,11 +2,11 @@
 
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
-use sapl_syntax::Symbol;
 use sapl_syntax::ast::{
     Body, ChainItem, Clause, Declaration, DeclarationKind, Expr, ExprKind, Guarded, Ident, Name,
     Pattern, PatternKind, Qualifier, Rhs, Statement, StatementKind, Type, TypeKind,
 };
+use sapl_syntax::{Span, Symbol};
 
 /// The strongly connected components of a graph that is given as each node's dependencies. Every
 /// group follows those that it depends on, and is sorted.
@@ -24,37 +24,62 @@ pub(crate) fn strongly_connected(dependencies: &[Vec<usize>]) -> Vec<Vec<usize>>
     petgraph::algo::tarjan_scc(&graph).into_iter().map(indices).collect()
 }
 
-/// Groups `bindings` by their mentions of `targets`, which says which of them defines each name.
-pub(crate) fn binding_groups(bindings: &[&Declaration], mut mentions: Mentions) -> Vec<Vec<usize>> {
-    let dependencies = bindings.iter().map(|binding| {
-        mentions.binding(binding);
-        std::mem::take(&mut mentions.found)
-    });
-    strongly_connected(&dependencies.collect::<Vec<_>>())
+/// For each binding that has been searched, the names that it mentions among those defined beside
+/// it. One search serves all the bindings within it too, so nested `let`s are not searched again.
+#[derive(Default)]
+pub(crate) struct Siblings(FxHashMap<BindingKey, Vec<Symbol>>);
+
+/// Spans alone do not tell generated bindings apart.
+type BindingKey = (*const Declaration, Span);
+
+fn key_of(binding: &Declaration) -> BindingKey {
+    (std::ptr::from_ref(binding), binding.span)
 }
 
-/// A search for the free occurrences of some names.
+impl Siblings {
+    /// Groups `bindings` by their mentions of `targets`, which says which of them defines each name.
+    pub fn groups(
+        &mut self,
+        bindings: &[&Declaration],
+        targets: &FxHashMap<Symbol, usize>,
+        qualifier: Option<Symbol>,
+        labels: &dyn Fn(Name) -> Vec<Symbol>,
+    ) -> Vec<Vec<usize>> {
+        if !bindings.iter().all(|binding| self.0.contains_key(&key_of(binding))) {
+            let mut mentions = Mentions {
+                visible: targets.keys().map(|&name| (name, 0)).collect(),
+                hidden: Vec::new(),
+                found: vec![Vec::new()],
+                qualifier,
+                labels,
+                siblings: self,
+            };
+            mentions.list(bindings);
+        }
+        let dependencies = bindings.iter().map(|binding| -> Vec<usize> {
+            let names = self.0.remove(&key_of(binding)).unwrap_or_default();
+            names.iter().filter_map(|name| targets.get(name).copied()).collect()
+        });
+        strongly_connected(&dependencies.collect::<Vec<_>>())
+    }
+}
+
+/// A search for the free occurrences of the names that lists of bindings define.
 pub(crate) struct Mentions<'a> {
-    /// For each name, the binding that defines it and how many inner variables hide it.
-    targets: FxHashMap<Symbol, (usize, u32)>,
-    /// The qualifier that also reaches them, at the top level.
+    /// For each such name that no inner variable hides, the depth of its list.
+    visible: FxHashMap<Symbol, usize>,
+    /// What to put back in `visible` as scopes end.
+    hidden: Vec<(Symbol, Option<usize>)>,
+    /// By the depth of their list, the names that its current binding has mentioned.
+    found: Vec<Vec<Symbol>>,
+    /// The qualifier that also reaches the outermost list, if that is the top level.
     qualifier: Option<Symbol>,
     /// The labels of a constructor, for `C {..}`.
     labels: &'a dyn Fn(Name) -> Vec<Symbol>,
-    hidden: Vec<Symbol>,
-    found: Vec<usize>,
+    siblings: &'a mut Siblings,
 }
 
-impl<'a> Mentions<'a> {
-    pub fn new(
-        targets: impl Iterator<Item = (Symbol, usize)>,
-        qualifier: Option<Symbol>,
-        labels: &'a dyn Fn(Name) -> Vec<Symbol>,
-    ) -> Mentions<'a> {
-        let targets = targets.map(|(name, binding)| (name, (binding, 0))).collect();
-        Mentions { targets, qualifier, labels, hidden: Vec::new(), found: Vec::new() }
-    }
-
+impl Mentions<'_> {
     /// The variables that a pattern binds, from left to right.
     pub fn variables(pattern: &Pattern, labels: &dyn Fn(Name) -> Vec<Symbol>) -> Vec<Ident> {
         let mut variables = Vec::new();
@@ -67,29 +92,31 @@ impl<'a> Mentions<'a> {
     }
 
     fn name(&mut self, name: Name) {
-        let Some(&(binding, hiders)) = self.targets.get(&name.symbol) else { return };
-        let reaches = match name.qualifier {
-            Qualifier::None => hiders == 0,
-            Qualifier::Module(module) => Some(module) == self.qualifier,
-            Qualifier::Wired => false,
+        let depth = match name.qualifier {
+            Qualifier::None => self.visible.get(&name.symbol).copied(),
+            Qualifier::Module(module) => (Some(module) == self.qualifier).then_some(0),
+            Qualifier::Wired => None,
         };
-        if reaches {
-            self.found.push(binding);
+        if let Some(depth) = depth {
+            self.found[depth].push(name.symbol);
         }
     }
 
     fn hide(&mut self, name: Symbol) {
-        if let Some((_, hiders)) = self.targets.get_mut(&name) {
-            *hiders += 1;
-            self.hidden.push(name);
+        if let Some(depth) = self.visible.remove(&name) {
+            self.hidden.push((name, Some(depth)));
         }
     }
 
     fn scoped(&mut self, walk: impl FnOnce(&mut Self)) {
-        let outer = self.hidden.len();
+        let (outer, lists) = (self.hidden.len(), self.found.len());
         walk(self);
-        for name in self.hidden.drain(outer..) {
-            self.targets.entry(name).and_modify(|(_, hiders)| *hiders -= 1);
+        self.found.truncate(lists);
+        for (name, depth) in self.hidden.drain(outer..).rev() {
+            match depth {
+                Some(depth) => self.visible.insert(name, depth),
+                None => self.visible.remove(&name),
+            };
         }
     }
 
@@ -111,18 +138,37 @@ impl<'a> Mentions<'a> {
         }
     }
 
-    fn bindings(&mut self, bindings: &[Declaration]) {
+    fn bindings(&mut self, declarations: &[Declaration]) {
+        if declarations.is_empty() {
+            return;
+        }
+        let depth = self.found.len();
+        self.found.push(Vec::new());
+        let mut bindings = Vec::new();
+        for declaration in declarations {
+            let names = match &declaration.kind {
+                DeclarationKind::Function(function) => vec![function.name],
+                DeclarationKind::Pattern(pattern, _) => Mentions::variables(pattern, self.labels),
+                _ => continue,
+            };
+            for name in names {
+                self.hidden.push((name.symbol, self.visible.insert(name.symbol, depth)));
+            }
+            bindings.push(declaration);
+        }
+        self.list(&bindings);
+    }
+
+    /// Searches the bindings of the innermost list.
+    fn list(&mut self, bindings: &[&Declaration]) {
+        let depth = self.found.len() - 1;
         for binding in bindings {
-            match &binding.kind {
-                DeclarationKind::Function(function) => self.hide(function.name.symbol),
-                DeclarationKind::Pattern(pattern, _) => {
-                    let variables = Mentions::variables(pattern, self.labels);
-                    variables.iter().for_each(|variable| self.hide(variable.symbol));
-                }
-                _ => {}
+            self.binding(binding);
+            let names = std::mem::take(&mut self.found[depth]);
+            if bindings.len() > 1 {
+                self.siblings.0.insert(key_of(binding), names);
             }
         }
-        bindings.iter().for_each(|binding| self.binding(binding));
     }
 
     fn clauses(&mut self, clauses: &[Clause]) {

@@ -11,7 +11,7 @@ mod scope;
 mod suggest;
 
 pub(crate) use fixity::{Form, Operation, check_section, resolve_chain};
-pub(crate) use groups::{Mentions, binding_groups, strongly_connected, type_names};
+pub(crate) use groups::{Mentions, Siblings, strongly_connected, type_names};
 pub(crate) use scope::{Lookup, Scope};
 pub(crate) use suggest::{closest, library_language, written};
 

@@ -55,6 +55,13 @@ impl Known<'_> {
         let library = environment.providers.get((namespace, name)).unwrap_or_default();
         let mut library = library.to_vec();
         library.retain(|&module| library_language(&self.interner[module]) == language);
+        // These repeat names that have a better home.
+        let is_usual = |module: &Symbol| {
+            !["GHC.", "Foreign"].iter().any(|start| self.interner[*module].starts_with(start))
+        };
+        if library.iter().any(is_usual) {
+            library.retain(is_usual);
+        }
         library.sort_by_key(|&module| (self.interner[module].len(), &self.interner[module]));
         own.map(|(module, _)| module).chain(library).collect()
     }

@@ -206,6 +206,7 @@ impl Preprocessor<'_, '_> {
                 .ok_or_else(|| error(span, "write `#include \"FILE\"`"))?;
         let Context { sources, loader, .. } = self.context;
         let loaded = loader(&sources[span.file].path, name)
+            .or_else(|| standard_header(name))
             .ok_or_else(|| error(span, format!("the file `{name}` was not found")))?;
         // Even an empty file counts, so that a tree of includes cannot take exponential time.
         self.included_bytes += loaded.bytes.len().max(4096);
@@ -221,6 +222,14 @@ impl Preprocessor<'_, '_> {
         self.emit("\n", span, false);
         Ok(())
     }
+}
+
+/// The headers that programs include to learn the size of a word.
+fn standard_header(name: &str) -> Option<crate::LoadedFile> {
+    const SIZES: &str = "#define WORD_SIZE_IN_BITS 64\n#define SIZEOF_HSINT 8\n\
+        #define SIZEOF_HSWORD 8\n#define SIZEOF_VOID_P 8\n";
+    matches!(name, "MachDeps.h" | "ghcconfig.h")
+        .then(|| crate::LoadedFile { path: name.into(), bytes: SIZES.into() })
 }
 
 /// A directive goes on past a line end that is escaped or in a comment.

@@ -78,6 +78,8 @@ impl Header {
                 Some("OPTIONS_GHC" | "OPTIONS") => {
                     if word == "-cpp" {
                         self.turn_on("CPP", span);
+                    } else if word == "-fglasgow-exts" {
+                        self.extensions = self.extensions.with_glasgow();
                     } else if let Some(name) = word.strip_prefix("-X") {
                         self.turn_on(name, span);
                     } else if let Some(define) = word.strip_prefix("-D") {

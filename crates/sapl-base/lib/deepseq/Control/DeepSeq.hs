@@ -24,15 +24,11 @@ import Data.Typeable (TyCon, TypeRep)
 import Data.Void (Void)
 import Data.Word
 import Numeric.Natural (Natural)
+import Sapl.NFData
 import System.Exit (ExitCode (..))
 
 infixr 0 $!!, `deepseq`
 infixl 4 <$!!>
-
--- | Types whose values can be evaluated completely.
-class NFData a where
-  -- | Evaluates every part of a value.
-  rnf :: a -> ()
 
 -- | Containers that can be evaluated completely, given a way to evaluate their elements.
 class NFData1 f where
