@@ -23,7 +23,8 @@ impl Heap {
         let started = Instant::now();
         if self.options.stress && self.allocated_bytes() >= self.next_verification {
             let cells = self.verify(roots)?;
-            self.next_verification = self.allocated_bytes() + 256 * cells as u64;
+            let pause = 256 * cells + 8 * roots.stack_bytes();
+            self.next_verification = self.allocated_bytes() + pause as u64;
         }
         let movable = self.young_bytes() + if major { self.old.bytes() } else { 0 };
         self.old.reserve(movable).ok_or(Fault::OutOfMemory)?;
