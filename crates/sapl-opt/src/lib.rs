@@ -21,7 +21,7 @@ mod split;
 mod strictness;
 mod terms;
 
-use sapl_ir::{DefinitionId, Expr, Primitive, Program, Typing};
+use sapl_ir::{DefinitionId, Expr, Hint, Primitive, Program, Typing};
 
 pub use crate::flow::FlowGraphs;
 use crate::lift::Lifting;
@@ -84,6 +84,12 @@ fn specialise<'a>(
     select::expand_selects(program);
     overloading::resolve(program, &[program.entries.clone(), fusion.twins()].concat());
     observe("overloading", program);
+    each_function(program, |function| {
+        // The dictionaries that are left are about to lose the shape that the hint promises.
+        if function.hint == Hint::Dictionary {
+            function.hint = Hint::None;
+        }
+    });
     each_function(program, groups::split_groups);
     once::inline_into_entries(program);
     observe("groups", program);

@@ -26,7 +26,7 @@ mod summary;
 
 use std::mem::take;
 
-use sapl_ir::{Body, DefinitionId, Expr, Function, Hint, Program};
+use sapl_ir::{Body, DefinitionId, Expr, Function, Program};
 
 pub use fusion::Fusion;
 use occurrence::Occurrences;
@@ -168,8 +168,7 @@ impl<'a> Simplifier<'a> {
             let mut changed = Rewriter::rewrite(self, id, &mut function, occurrences, &mut fuel);
             if !self.prints_closures {
                 changed |= self.lift_constants(id, &mut function);
-                changed |=
-                    matches!(function.body, Expr::Lambda(_)) && function.hint != Hint::Dictionary;
+                changed |= matches!(function.body, Expr::Lambda(_));
                 absorb_lambdas(&mut function);
             }
             if self.phase == Phase::Fuse {
