@@ -21,6 +21,9 @@ type Column = Vec<Option<f64>>;
 /// The paper's SAPL has no overloading and no optimiser.
 const MACHINE: &str = "--engine graph --passes overloading";
 
+/// The heap has no fixed size, so the nursery's is varied in its place.
+const NURSERIES: [&str; 3] = ["64k", "1M", "16M"];
+
 struct Paper<'a> {
     bench: &'a Bench,
     root: &'a Path,
@@ -53,7 +56,7 @@ fn machine(name: &str, options: &str) -> Contestant {
 fn statistic(name: &str, scale: f64) -> impl Fn(&Finished) -> Option<f64> {
     move |run| {
         let figures: serde_json::Value = serde_json::from_str(run.stderr.lines().last()?).ok()?;
-        Some(figures[name].as_f64()? * scale)
+        Some(figures.pointer(&format!("/{name}"))?.as_f64()? * scale)
     }
 }
 
@@ -147,26 +150,25 @@ impl<'a> Paper<'a> {
     }
 
     fn memory(&mut self) -> Outcome<()> {
-        let sized =
-            |(size, _): &(&str, _)| machine(size, &format!("--stats=json --nursery {size}M"));
-        let mut contestants: Vec<_> = published::COLLECTING.iter().map(sized).collect();
+        let sized = |size| machine(size, &format!("--stats=json --nursery {size}"));
+        let mut contestants = NURSERIES.map(sized).to_vec();
         contestants.extend([machine("default", "--stats=json"), Contestant::parse("ghc")?]);
         let results = self.measure(&self.cases, contestants)?;
         let share = |name| results.column(name, statistic("collection_share", 100.0));
         let kilobytes = |name| results.column("default", statistic(name, 1.0 / 1024.0));
 
         let mut rows = Vec::new();
-        for (size, row) in published::COLLECTING {
+        for size in NURSERIES {
             let relative = ratios(&results.seconds(size), &results.seconds("default"));
+            let collections = results.column(size, statistic("minor_collections", 1.0));
             rows.extend([
-                (format!("{size} MB, time"), relative),
-                (
-                    format!("{size} MB, collections"),
-                    results.column(size, statistic("minor_collections", 1.0)),
-                ),
-                (format!("{size} MB, % GC"), share(size)),
-                (format!("{size} MB, % GC, paper"), figures(row)),
+                (format!("{size}, time"), relative),
+                (format!("{size}, collections"), collections),
+                (format!("{size}, % GC"), share(size)),
             ]);
+        }
+        for (size, row) in published::COLLECTING {
+            rows.push((format!("{size} MB, % GC, paper"), figures(row)));
         }
         rows.push(("Stack kB".to_string(), kilobytes("peak_stack_bytes")));
         rows.push(("Stack kB, paper".to_string(), figures(published::STACK_KB)));
@@ -233,15 +235,21 @@ impl<'a> Paper<'a> {
             stripped_counts.push(Some(removed));
             shares.push(Some(100.0 * (selects(&inferred) - selects(&stripped)) / removed));
         }
-        let text = |name, options| Contestant::sapl(name, &format!("--engine graph -O0 {options}"));
-        let from_text =
-            self.measure(&cases, vec![text("Stripped", "--no-select"), text("Inferred", "")])?;
-        let annotated = self.measure(&self.cases, vec![machine("Full", "")])?.seconds("Full");
+        // Reading the text takes time too, so only the runs themselves are compared.
+        let running = |cases: &[(Case, Expectation)], options: &str| -> Outcome<Column> {
+            let contestant = Contestant::sapl("run", &format!("--stats=json {options}"));
+            let results = self.measure(cases, vec![contestant])?;
+            Ok(results.column("run", statistic("phase_seconds/run", 1.0)))
+        };
+        let annotated = running(&self.cases, MACHINE)?;
         let rows = [
             ("Selects removed", stripped_counts),
             ("% recovered", shares),
-            ("Time, stripped", ratios(&from_text.seconds("Stripped"), &annotated)),
-            ("Time, inferred", ratios(&from_text.seconds("Inferred"), &annotated)),
+            (
+                "Time, stripped",
+                ratios(&running(&cases, "--engine graph -O0 --no-select")?, &annotated),
+            ),
+            ("Time, inferred", ratios(&running(&cases, "--engine graph -O0")?, &annotated)),
         ];
         self.publish("Inference", &by_program(&rows, true))
     }
