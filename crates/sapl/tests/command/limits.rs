@@ -69,3 +69,27 @@ fn ctrl_c_stops_a_loop_that_does_not_allocate() {
         assert_eq!(child.wait().unwrap().code(), Some(130));
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_stops_a_wait_for_input() {
+    let source = "import System.IO\nmain = putStrLn \"ready\" >> hFlush stdout >> getLine";
+    let folder = Folder::with("Wait.hs", source);
+    for engine in ENGINES {
+        let mut command = folder.command(SAPL);
+        command.args(engine.split_whitespace()).arg("Wait.hs").stdin(Stdio::piped());
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+        // The signal is sent once every thread sleeps, and the input stays open until all have ended.
+        let until = |state: &str| {
+            let states = format!("cut -d' ' -f3 /proc/{}/task/*/stat", child.id());
+            let all = format!("! {states} 2>/dev/null | grep -qv {state}");
+            folder
+                .shell(&format!("for _ in $(seq 1200); do {all} && exit; sleep 0.05; done; exit 1"))
+        };
+        until("S").output();
+        folder.shell(&format!("kill -INT {}", child.id())).output();
+        until("Z").output();
+        assert_eq!(child.wait().unwrap().code(), Some(130));
+    }
+}
