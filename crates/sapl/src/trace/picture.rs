@@ -197,18 +197,19 @@ impl<'a> Picture<'a> {
     }
 }
 
-/// As many names as one node can have edges.
+/// The names of the edges that are drawn from one node.
 pub fn edge_names(names: &mut sapl_ir::Names) -> Vec<Name> {
     (1..=NODE_LIMIT).map(|number| names.intern(&format!("_{number}"))).collect()
 }
 
+/// Gives each mention of a node an edge of its own, so that sharing shows, while names last.
 fn number_edges(expr: &mut Expr, edges: &mut Vec<u32>, names: &[Name]) {
     if let Expr::Var(var) = expr
         && (var.index as usize) < NODE_LIMIT
+        && let Some(&name) = names.get(edges.len())
     {
-        let known = edges.iter().position(|&edge| edge == var.index);
-        var.name = names[known.unwrap_or(edges.len())];
-        edges.extend(known.is_none().then_some(var.index));
+        var.name = name;
+        edges.push(var.index);
     }
     expr.for_each_child_mut(|child| number_edges(child, edges, names));
 }
