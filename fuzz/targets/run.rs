@@ -46,7 +46,7 @@ impl Choices<'_> {
                 if scope % 2 == 0 { String::new() } else { part(0) }
             ),
             12 => format!(
-                "(join j !{v} = if {} {} (jump j {}) in jump j {})",
+                "(join j !{v} = match {} {{ True -> {}; _ -> jump j {} }} in jump j {})",
                 part(1),
                 part(1),
                 part(1),
