@@ -4,6 +4,7 @@
 //! may call in turn, nearest first to the unit that the program last had to wait for. Branches that
 //! end in an error are not followed. When the program needs a unit, it takes all that is finished.
 
+use std::cell::LazyCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -22,6 +23,8 @@ use crate::machine::Addresses;
 
 /// The helper leaves larger functions alone, so that it is quick to stop and needs little stack.
 const LARGEST_GUESS: usize = 2000;
+/// A program that needs no more units than this is done sooner without help: 11 ms against 14.
+const UNAIDED_DEMANDS: u32 = 24;
 pub const HELPER_STACK_BYTES: usize = 16 << 20;
 /// If the helper takes longer than this over a unit that is needed, it has probably lost its core.
 const PATIENCE: Duration = Duration::from_millis(2);
@@ -121,15 +124,16 @@ impl<'p> Workshop<'p> {
     /// Compiles guesses until the workshop closes. `watch` is called between them, and at least once
     /// in each `interval`.
     pub fn help(&self, interval: Duration, mut watch: impl FnMut()) {
-        let has_own_core = std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
-        let mut compiler = has_own_core.then(Compiler::new).and_then(Result::ok);
+        let mut compiler = LazyCell::new(|| {
+            let has_own_core =
+                std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
+            has_own_core.then(Compiler::new).and_then(Result::ok)
+        });
         let mut orders = lock(&self.orders);
         while !orders.is_closed {
             watch();
-            orders = match compiler
-                .as_mut()
-                .and_then(|compiler| Some((compiler, orders.start_guess()?)))
-            {
+            let ready = if orders.demands > UNAIDED_DEMANDS { compiler.as_mut() } else { None };
+            orders = match ready.and_then(|compiler| Some((compiler, orders.start_guess()?))) {
                 Some((compiler, (priority, unit))) => {
                     drop(orders);
                     // If the unit is ever needed, the program's own thread meets the same fault.
@@ -164,8 +168,11 @@ impl<'p> Workshop<'p> {
         }
         let result =
             result.map(|compiled| orders.finished.extend(is_first.then_some((unit, compiled))));
+        let is_helped = orders.demands > UNAIDED_DEMANDS;
         drop(orders);
-        self.changed.notify_all();
+        if is_helped {
+            self.changed.notify_all();
+        }
         result
     }
 

@@ -15,7 +15,7 @@ const FOR_A_KNOWN_FUNCTION: u32 = 50;
 const FOR_A_KNOWN_VALUE: u32 = 16;
 const FOR_A_MATCHED_RESULT: u32 = 16;
 const FOR_AN_APPLIED_RESULT: u32 = 24;
-const FOR_THE_ONLY_CALL: u32 = 100;
+pub const FOR_THE_ONLY_CALL: u32 = 100;
 const FOR_A_HINT: u32 = 400;
 
 /// What can be seen of an argument before it is simplified.

@@ -1,6 +1,6 @@
 //! Runs a short call on literals at compile time, so that `10 ^ 9 + 7` is a literal too.
 
-use sapl_ir::{DefinitionId, Expr, Join, Pattern, Program};
+use sapl_ir::{DefinitionId, Expr, Join, Literal, Pattern, Program};
 
 use super::fold::fold;
 use crate::terms::VarMap;
@@ -12,7 +12,8 @@ const MAX_STEPS: u32 = 400;
 pub fn evaluate(program: &Program, id: DefinitionId, arguments: &[Expr]) -> Option<Expr> {
     let closed = |argument: &Expr| match *argument {
         Expr::Global(id) => program[id].shape().is_some() || program[id].arity() > 0,
-        _ => matches!(argument, Expr::Literal(_)),
+        Expr::Literal(ref literal) => !matches!(literal, Literal::Text(_)),
+        _ => false,
     };
     if !arguments.iter().all(closed)
         || !arguments.iter().any(|argument| matches!(argument, Expr::Literal(_)))

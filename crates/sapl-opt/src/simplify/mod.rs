@@ -21,6 +21,7 @@ mod fold;
 mod fusion;
 mod occurrence;
 mod rewrite;
+mod settled;
 mod specialise;
 mod summary;
 
@@ -77,6 +78,9 @@ pub struct Simplifier<'a> {
     prints_closures: bool,
     phase: Phase,
     states: Vec<State>,
+    /// How many rounds have begun.
+    rounds: u32,
+    records: Vec<settled::Record>,
     /// As it was when the current round began, or the last one ended.
     pub reach: Reach,
 }
@@ -92,11 +96,14 @@ impl<'a> Simplifier<'a> {
             prints_closures,
             phase: Phase::Fuse,
             states: Vec::new(),
+            rounds: 0,
+            records: Vec::new(),
         }
     }
 
     pub fn round(&mut self, phase: Phase) {
         self.phase = phase;
+        self.rounds += 1;
         self.states.clear();
         if phase > Phase::Open {
             self.reach = Reach::of(self.program);
@@ -142,7 +149,9 @@ impl<'a> Simplifier<'a> {
                 }
                 if self.state(id).progress == Progress::Pending {
                     self.state(id).progress = Progress::Active;
-                    self.simplify(id);
+                    if !self.is_settled(id) {
+                        self.simplify(id);
+                    }
                     self.state(id).progress = Progress::Done;
                 }
                 true
@@ -164,8 +173,9 @@ impl<'a> Simplifier<'a> {
         };
         let mut fuel = Rewriter::fuel_for(&function);
         let mut occurrences = Occurrences::of_function(&mut function);
+        let mut changed = false;
         for _ in 0..MAX_ITERATIONS {
-            let mut changed = Rewriter::rewrite(self, id, &mut function, occurrences, &mut fuel);
+            changed = Rewriter::rewrite(self, id, &mut function, occurrences, &mut fuel);
             if !self.prints_closures {
                 changed |= self.lift_constants(id, &mut function);
                 changed |= matches!(function.body, Expr::Lambda(_));
@@ -185,5 +195,6 @@ impl<'a> Simplifier<'a> {
         let occurrences = former.into_iter().map(|index| occurrences.by_index(index)).collect();
         self.program[id].body = Body::Function(function);
         self.summaries.update(self.program, id, occurrences);
+        self.note_simplified(id, !changed);
     }
 }

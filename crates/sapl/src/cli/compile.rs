@@ -4,13 +4,12 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use sapl_frontend::Goal;
-use sapl_ir::{Definition, Hint};
 use sapl_opt::FlowGraphs;
 use sapl_syntax::LoadedFile;
 
 use super::arguments::Given;
 use super::{Failure, REJECTED, Status, console, write_output};
-use crate::pipeline::{self, Passes};
+use crate::pipeline;
 use crate::report::Report;
 use crate::stages::{self, Stage};
 use crate::workspace::{Purpose, Workspace};
@@ -55,11 +54,6 @@ fn whole_program(given: Given, file: &LoadedFile) -> Result<String, Failure> {
     let mut program = pipeline::translate(file, &options)?;
     pipeline::optimise(&mut program, &options);
     pipeline::drop_annotations(&mut program, &options);
-    // The optimiser does not keep the form that this hint promises.
-    if options.passes > Passes::Overloading {
-        let functions = program.definitions.iter_mut().filter_map(Definition::function_mut);
-        functions.filter(|it| it.hint == Hint::Dictionary).for_each(|it| it.hint = Hint::None);
-    }
     Ok(sapl_ir::print(&program))
 }
 
