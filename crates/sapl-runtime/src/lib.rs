@@ -3,6 +3,7 @@
 // A function that follows addresses is `unsafe` as a whole, and says what it needs under "Safety".
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 
+mod allocator;
 mod calculator;
 mod constructors;
 mod fault;
@@ -15,6 +16,7 @@ mod printer;
 mod runtime;
 mod value;
 
+pub use allocator::allocate_in_large_steps;
 pub use calculator::{Calculator, Datum};
 pub use constructors::Constructors;
 pub use fault::Fault;

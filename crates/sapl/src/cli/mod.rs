@@ -75,6 +75,7 @@ impl Failure {
 
 /// Runs the command that the process was started with, and ends the process.
 pub fn main() -> ! {
+    sapl_runtime::allocate_in_large_steps();
     std::panic::set_hook(Box::new(|panic| {
         console::complain(&format!("sapl: internal error; this is a bug in sapl\n{panic}\n"));
         std::process::exit(INTERNAL_ERROR)
