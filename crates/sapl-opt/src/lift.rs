@@ -9,11 +9,9 @@
 use std::mem::take;
 
 use rustc_hash::FxHashMap;
-use sapl_ir::{
-    Body, Definition, DefinitionId, Expr, Name, Operand, Origin, Parameter, Primitive, Program, Var,
-};
+use sapl_ir::{Body, DefinitionId, Expr, Name, Operand, Parameter, Primitive, Program, Var};
 
-use crate::outline::Outliner;
+use crate::outline::{Outliner, invent};
 use crate::terms::{Supply, absorb_lambdas, close, free_variables, spine, vars};
 
 /// What to lift.
@@ -179,15 +177,7 @@ impl Lifter<'_, '_> {
             let body = Expr::Primitive(primitive, vars(&operands));
             let body =
                 Body::Function(close(operands.into_iter().map(Parameter::lazy).collect(), body));
-            let program = &mut *self.outliner.program;
-            let name = program.names.intern(primitive.signature().name);
-            program.push(Definition {
-                name,
-                module: Name::NONE,
-                origin: Origin::Library,
-                place: None,
-                body,
-            })
+            invent(self.outliner.program, primitive.signature().name, body)
         })
     }
 }

@@ -14,12 +14,12 @@ use std::mem::take;
 
 use rustc_hash::FxHashMap;
 use sapl_ir::{
-    Alternative, Body, Case, Definition, DefinitionId, Effect, Expr, Join, Lambda, Name, Origin,
-    Pattern, Primitive, Shape, Var,
+    Alternative, Body, Case, DefinitionId, Effect, Expr, Join, Lambda, Name, Pattern, Primitive,
+    Shape, Var,
 };
 
 use crate::calls::CallGraph;
-use crate::outline::{Outliner, derive};
+use crate::outline::{Outliner, derive, invent};
 use crate::prune::Reach;
 use crate::simplify::{Fusion, Simplifier, Summaries};
 use crate::terms::{
@@ -63,15 +63,9 @@ pub fn memoise(simplifier: &mut Simplifier, run_once: &[DefinitionId]) {
     });
     let mut repeats = vec![true; loops.len()];
     run_once.iter().for_each(|id| repeats[id.index()] = false);
-    let name = program.names.intern(CACHED);
+
     let body = Body::Selector(Shape { tag: 0, alternatives: 2, fields: 1 });
-    let cached = program.push(Definition {
-        name,
-        module: Name::NONE,
-        origin: Origin::Library,
-        place: None,
-        body,
-    });
+    let cached = invent(program, CACHED, body);
     let mut texts = FxHashMap::default();
     Outliner::bodies(program, live, |outliner, body| {
         let owner = outliner.owner;

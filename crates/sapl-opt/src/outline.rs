@@ -1,6 +1,8 @@
 //! Moves a piece of one definition into a definition of its own.
 
-use sapl_ir::{Body, Definition, DefinitionId, Expr, Function, Name, Parameter, Program, Var};
+use sapl_ir::{
+    Body, Definition, DefinitionId, Expr, Function, Name, Origin, Parameter, Program, Var,
+};
 
 use crate::terms::{Supply, close, free_variables, vars};
 
@@ -51,16 +53,9 @@ impl Outliner<'_> {
     }
 
     /// A term that means `\parameters -> body`: a new function applied to the free variables.
-    pub fn outline(&mut self, local: Name, mut parameters: Vec<Var>, body: Expr) -> Expr {
-        let free = free_variables(parameters.iter().copied(), [&body]);
-        let mut arguments = vars(&free);
-        if free.is_empty() && parameters.is_empty() {
-            // Without a parameter it would be a constant, and keep its value alive between uses.
-            parameters.push(self.supply.fresh(Name::NONE));
-            arguments.push(Expr::int(0));
-        }
-        let parameters = free.into_iter().chain(parameters).map(Parameter::lazy).collect();
-        Expr::Global(self.define(local, close(parameters, body))).apply(arguments)
+    pub fn outline(&mut self, local: Name, parameters: Vec<Var>, body: Expr) -> Expr {
+        let (function, arguments) = close_over(parameters, body, &mut self.supply);
+        Expr::Global(self.define(local, function)).apply(arguments)
     }
 
     /// As [`Self::outline`], for a term that may or may not be a lambda.
@@ -82,4 +77,33 @@ pub fn derive(
     let Definition { module, origin, place, .. } = program[source];
     let name = program.names.intern(name);
     program.push(Definition { name, module, origin, place, body: Body::Function(function) })
+}
+
+/// Adds a definition that comes from no source.
+pub fn invent(program: &mut Program, name: &str, body: Body) -> DefinitionId {
+    let name = program.names.intern(name);
+    program.push(Definition {
+        name,
+        module: Name::NONE,
+        origin: Origin::Library,
+        place: None,
+        body,
+    })
+}
+
+/// A closed function, and the arguments with which it means `\parameters -> body`.
+pub fn close_over(
+    mut parameters: Vec<Var>,
+    body: Expr,
+    supply: &mut Supply,
+) -> (Function, Vec<Expr>) {
+    let free = free_variables(parameters.iter().copied(), [&body]);
+    let mut arguments = vars(&free);
+    if free.is_empty() && parameters.is_empty() {
+        // Without a parameter it would be a constant, and keep its value alive between uses.
+        parameters.push(supply.fresh(Name::NONE));
+        arguments.push(Expr::int(0));
+    }
+    let parameters = free.into_iter().chain(parameters).map(Parameter::lazy).collect();
+    (close(parameters, body), arguments)
 }

@@ -10,7 +10,9 @@ pub use expand::expand_selects;
 pub use infer::infer_select;
 
 use rustc_hash::FxHashMap;
-use sapl_ir::{Body, Definition, DefinitionId, Name, Origin, Program, Shape};
+use sapl_ir::{Body, DefinitionId, Program, Shape};
+
+use crate::outline::invent;
 
 /// A selector function of each shape, for patterns to name.
 struct Selectors(FxHashMap<Shape, DefinitionId>);
@@ -23,16 +25,8 @@ impl Selectors {
     /// Defines one if the program has none.
     fn get(&mut self, program: &mut Program, shape: Shape) -> DefinitionId {
         *self.0.entry(shape).or_insert_with(|| {
-            let name =
-                program.names.intern(&format!("Select{}of{}", shape.tag + 1, shape.alternatives));
-            let body = Body::Selector(shape);
-            program.push(Definition {
-                name,
-                module: Name::NONE,
-                origin: Origin::Library,
-                place: None,
-                body,
-            })
+            let name = format!("Select{}of{}", shape.tag + 1, shape.alternatives);
+            invent(program, &name, Body::Selector(shape))
         })
     }
 }

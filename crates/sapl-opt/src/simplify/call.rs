@@ -6,8 +6,8 @@ use super::Phase;
 use super::context::Context;
 use super::evaluate::evaluate;
 use super::rewrite::{Binding, Rewriter};
-use crate::outline::derive;
-use crate::terms::{close, for_each_var_mut, free_variables, global_call, vars};
+use crate::outline::{close_over, derive};
+use crate::terms::{for_each_var_mut, global_call};
 
 // A function is inlined if its size is within the sum of the allowances that apply.
 const ALLOWANCE: u32 = 10;
@@ -203,13 +203,7 @@ impl Rewriter<'_, '_> {
         {
             return call;
         }
-        let mut free = free_variables([], [&call]);
-        let mut arguments = vars(&free);
-        if free.is_empty() {
-            free.push(self.supply.fresh(sapl_ir::Name::NONE));
-            arguments.push(Expr::int(0));
-        }
-        let mut function = close(free.into_iter().map(sapl_ir::Parameter::lazy).collect(), call);
+        let (mut function, arguments) = close_over(Vec::new(), call, &mut self.supply);
         function.hint = Hint::NoInline;
         let name = format!("{}_fails", self.whole.program.name(self.owner));
         let outlined = derive(self.whole.program, self.owner, &name, function);

@@ -11,13 +11,15 @@
 //! The second kind makes loops out of monadic code. It loses no sharing, because calls with fewer
 //! arguments still reach the original. A copy is remembered, so its recursive calls find it.
 
+use std::mem::take;
+
 use rustc_hash::FxHashMap;
 use sapl_ir::{DefinitionId, Expr, Function, Hint, Name, Parameter, Program};
 
 use super::rewrite::{Binding, Rewriter};
 use super::{Phase, Simplifier};
-use crate::outline::derive;
-use crate::terms::{Supply, close, for_each_var_mut, free_variables, global_call, size, vars};
+use crate::outline::{close_over, derive};
+use crate::terms::{Supply, close, for_each_var_mut, global_call, size, vars};
 
 /// Larger functions are not copied for a function argument.
 const MAX_SIZE: u32 = 600;
@@ -190,16 +192,14 @@ impl Rewriter<'_, '_> {
                 _ => return None,
             },
             Expr::Lambda(lambda) if may_be_new => {
-                let free = free_variables(lambda.parameters.iter().copied(), [&lambda.body]);
-                let parameters =
-                    free.iter().chain(&lambda.parameters).copied().map(Parameter::lazy).collect();
-                let function = close(parameters, std::mem::take(&mut lambda.body));
+                let (parameters, body) = (take(&mut lambda.parameters), take(&mut lambda.body));
+                let (function, captured) = close_over(parameters, body, &mut self.supply);
                 let name = format!("{}_lambda", self.whole.program.name(self.owner));
                 let id = derive(self.whole.program, self.owner, &name, function);
                 let origin =
                     Origin { root: id, caller: self.owner, waiting_for: None, recursive: false };
                 self.whole.specialisations.origins.insert(id, origin);
-                *argument = Expr::Global(id).apply(vars(&free));
+                *argument = Expr::Global(id).apply(captured);
             }
             _ => {}
         }
