@@ -17,11 +17,18 @@ module Data.Sequence
   )
 where
 
-import Control.Monad.Zip (mzipWith, munzip)
-import Data.Array (Array, Ix, elems)
+import Control.Monad.Zip (mzipWith)
 import Data.Foldable (fold, foldl', toList)
+import Data.Ix (Ix)
 import qualified Data.List as List
 import Data.Maybe (fromMaybe, listToMaybe)
+import Data.Traversable (mapAccumL)
+import Sapl.Array.Boxed (Array (Array), withElement)
+import Sapl.Sequence.Instances ()
+import Sapl.Sequence.Join
+import Sapl.Sequence.Map
+import Sapl.Sequence.Position
+import Sapl.Sequence.Recipe
 import Sapl.Sequence.Tree
 import Prelude hiding
   ( drop, filter, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt, take,
@@ -51,9 +58,15 @@ s |> x = sequenceSnoc s x
 (><) :: Seq a -> Seq a -> Seq a
 a >< b = a <> b
 
+-- | A sequence of a given length, whose elements are a function of their positions.
+fromFunction :: Int -> (Int -> a) -> Seq a
+fromFunction count f
+  | count < 0 = error "Data.Sequence.fromFunction called with negative len"
+  | otherwise = following count (computed f)
+
 -- | The elements of an array.
 fromArray :: Ix i => Array i a -> Seq a
-fromArray array = fromList (elems array)
+fromArray array@(Array _ _ size _) = fromFunction size (\i -> withElement array i id)
 
 nonNegative :: String -> Int -> a -> a
 nonNegative function count result
@@ -62,11 +75,11 @@ nonNegative function count result
 
 -- | So many copies of an element, without taking linear time or space.
 replicate :: Int -> a -> Seq a
-replicate count x = nonNegative "replicate" count (repeated count (singleton x))
+replicate count x = nonNegative "replicate" count (copies count (Element x))
 
 -- | The results of running an action so many times.
 replicateA, replicateM :: Applicative f => Int -> f a -> f (Seq a)
-replicateA count action = nonNegative "replicateA" count (sequenceA (replicate count action))
+replicateA count action = nonNegative "replicateA" count (copiesA count action)
 replicateM = replicateA
 
 -- | So many elements of a sequence's endless repetition.
@@ -112,7 +125,9 @@ viaList f s = fromList (f (toList s))
 
 -- | Every intermediate result of a fold from the left.
 scanl :: (a -> b -> a) -> a -> Seq b -> Seq a
-scanl f start s = viaList (List.scanl f start) s
+scanl f start s = start <| snd (mapAccumL step start s)
+  where
+    step total x = let next = f total x in (next, next)
 
 -- | Every intermediate result of a fold from the right.
 scanr :: (a -> b -> b) -> b -> Seq a -> Seq b
@@ -129,15 +144,15 @@ scanr1 f s = case viewr s of
 
 -- | Every suffix, longest first, and every prefix, shortest first.
 tails, inits :: Seq a -> Seq (Seq a)
-tails s = fromFunction (length s + 1) (`drop` s)
-inits s = fromFunction (length s + 1) (`take` s)
+tails s = s <| remainders After s
+inits s = remainders Before s |> s
 
 -- | Pieces of a given length; the last may be shorter.
 chunksOf :: Int -> Seq a -> Seq (Seq a)
 chunksOf width s
   | null s = Empty
   | width <= 0 = error "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
-  | otherwise = fromFunction ((length s - 1) `quot` width + 1) (\i -> take width (drop (i * width) s))
+  | otherwise = following ((length s - 1) `quot` width + 1) (pieces width s)
 
 -- | The longest prefix or suffix whose elements pass a test, or what remains without it.
 takeWhileL, takeWhileR, dropWhileL, dropWhileR :: (a -> Bool) -> Seq a -> Seq a
@@ -210,14 +225,8 @@ update i x s = if within i s then replaceAt (\_ -> Element x) i s else s
 
 -- | So many of the first elements, or all but those.
 take, drop :: Int -> Seq a -> Seq a
-take count s
-  | count <= 0 = Empty
-  | count >= length s = s
-  | otherwise = case cutTree count s of Cut before _ _ -> before
-drop count s
-  | count <= 0 = s
-  | count >= length s = Empty
-  | otherwise = case cutTree (count - 1) s of Cut _ _ after -> after
+take count s = takeTree count s
+drop count s = dropTree count s
 
 -- | Both 'take' and 'drop'.
 splitAt :: Int -> Seq a -> (Seq a, Seq a)
@@ -284,7 +293,9 @@ reverse s = mirror s
 
 -- | Puts an element between each two.
 intersperse :: a -> Seq a -> Seq a
-intersperse x s = viaList (List.intersperse x) s
+intersperse x s
+  | null s = Empty
+  | otherwise = following (2 * length s - 1) (spaced x (reading s))
 
 -- | Pairs corresponding elements, as far as the shorter sequence goes.
 zip :: Seq a -> Seq b -> Seq (a, b)
@@ -304,16 +315,12 @@ zipWith f a b = mzipWith f a b
 
 -- | As 'zipWith', for three sequences.
 zipWith3 :: (a -> b -> c -> d) -> Seq a -> Seq b -> Seq c -> Seq d
-zipWith3 f a b c = fromList (List.zipWith3 f (toList a) (toList b) (toList c))
+zipWith3 f a b c = zipWith id (zipWith f a b) c
 
 -- | As 'zipWith', for four sequences.
 zipWith4 :: (a -> b -> c -> d -> e) -> Seq a -> Seq b -> Seq c -> Seq d -> Seq e
-zipWith4 f a b c d = fromList (List.zipWith4 f (toList a) (toList b) (toList c) (toList d))
+zipWith4 f a b c d = zipWith id (zipWith3 f a b c) d
 
 -- | The first components and the second components.
 unzip :: Seq (a, b) -> (Seq a, Seq b)
-unzip s = munzip s
-
--- | The first and the second components of a function's results.
-unzipWith :: (a -> (b, c)) -> Seq a -> (Seq b, Seq c)
-unzipWith f s = unzip (fmap f s)
+unzip s = unzipWith id s
