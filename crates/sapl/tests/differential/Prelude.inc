@@ -4,6 +4,13 @@ module Main (main) where
 import Control.Exception
 import Control.Monad
 import Control.Monad.ST
+import qualified Control.Monad.ST.Lazy as Lazy
+import Control.Monad.Trans.Class (lift)
+import qualified Control.Monad.Trans.State.Lazy as LazyState
+import qualified Control.Monad.Trans.State.Strict as StrictState
+import Data.Array (listArray, (!))
+import Data.Array.IO
+import Data.Array.ST
 import Data.Bits
 import Data.Char
 import Data.IORef
@@ -12,6 +19,7 @@ import Data.List
 import Data.Maybe
 import Data.STRef
 import Data.Word
+import System.IO.Unsafe (unsafeInterleaveIO)
 
 -- | Prints the start of a value, as far as it is defined. Which exception ends it is not shown,
 -- since a compiler may choose among them.
@@ -23,13 +31,6 @@ report value = mapM_ putChar' (take 300 (show value)) `catch` undefinedPart >> p
 
 attempt :: IO () -> IO ()
 attempt action = action `catch` \(_ :: SomeException) -> putStr "!"
-
--- | Runs an action for each element, and reports the state that those which did not fail have left.
-reportEffects :: Show b => (b -> a -> b) -> b -> [a] -> IO ()
-reportEffects step start elements = do
-  state <- newIORef start
-  attempt (forM_ elements (\element -> attempt (modifyIORef' state (`step` element))))
-  readIORef state >>= report
 
 class Measure a where
   measure :: a -> Int
@@ -47,26 +48,6 @@ instance Measure Char where measure = ord
 instance Measure a => Measure [a] where weigh = foldl' weigh
 instance Measure a => Measure (Maybe a) where measure = maybe 0 measure
 instance (Measure a, Measure b) => Measure (a, b) where weigh n (a, b) = weigh (weigh n a) b
-
-newtype State s a = State {runState :: s -> (a, s)}
-
-instance Functor (State s) where fmap = liftM
-
-instance Applicative (State s) where
-  pure a = State (\s -> (a, s))
-  (<*>) = ap
-
-instance Monad (State s) where
-  first >>= next = State (\s -> let (a, s') = runState first s in runState (next a) s')
-
-threaded :: (a -> s -> (b, s)) -> [a] -> s -> ([b], s)
-threaded step elements = runState (mapM (State . step) elements)
-
-accumulated :: (b -> a -> b) -> b -> [a] -> b
-accumulated step start elements = runST $ do
-  state <- newSTRef start
-  forM_ elements (\element -> modifySTRef state (`step` element))
-  readSTRef state
 
 -- The rest keep values small, however often they are applied.
 

@@ -6,29 +6,41 @@
 mod actions;
 mod declarations;
 mod expressions;
+mod monads;
 mod patterns;
+mod procedures;
+mod sharing;
+
+use std::sync::LazyLock;
 
 use fastrand::Rng;
 
+use self::monads::Thread;
+use self::procedures::Procedure;
 use crate::types::{BOOL, CHAR, INT, INTEGRAL, Type};
 
 /// What every generated program starts with.
 pub const PRELUDE: &str = include_str!("Prelude.inc");
 
-/// The [marked](crate::marked) declarations of program `number`. They end in an action
-/// `program{number}`, and their names differ from those of every other program.
-pub fn declarations(number: u64) -> String {
+static LIBRARY: LazyLock<Vec<Callee>> = LazyLock::new(|| {
     let signature = |line: &str| {
         let (name, ty) = line.split_once(" :: ")?;
         Some(Callee { name: name.into(), ty: Type::parse(ty), cost: 1 })
     };
+    include_str!("library.txt").lines().filter_map(signature).collect()
+});
+
+/// The [marked](crate::marked) declarations of program `number`. They end in an action
+/// `program{number}`, and their names differ from those of every other program.
+pub fn declarations(number: u64) -> String {
     let mut generator = Generator {
         random: Rng::with_seed(number),
         number,
         names: 0,
-        library: include_str!("library.txt").lines().filter_map(signature).collect(),
         functions: Vec::new(),
+        procedures: Vec::new(),
         data: Vec::new(),
+        thread: Thread::default(),
         scope: Vec::new(),
         parts: Vec::new(),
         not_smaller: Vec::new(),
@@ -45,10 +57,11 @@ struct Generator {
     random: Rng,
     number: u64,
     names: u32,
-    library: Vec<Callee>,
     /// The program's own top-level functions so far, and its field labels.
     functions: Vec<Callee>,
+    procedures: Vec<Procedure>,
     data: Vec<Data>,
+    thread: Thread,
     scope: Vec<(String, Type)>,
     /// The variables that are bound beneath a constructor, to a proper part of a matched value.
     parts: Vec<String>,
@@ -93,6 +106,8 @@ struct Recursion {
     /// Each may be its first argument once.
     smaller: Vec<String>,
     later_parameters: Vec<Type>,
+    /// The patterns that the clause at hand has for them.
+    later_patterns: Vec<String>,
     result: Type,
     /// Calls are made only where `repeats` is this, that is, not within a further loop.
     repeats: u64,
@@ -124,11 +139,14 @@ impl Generator {
         format!("{}_{}", self.local_name(stem), self.number)
     }
 
-    /// Runs `make`, and then forgets the variables that it brought into scope.
+    /// Runs `make`, and then forgets what it brought into scope.
     fn scoped<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.scope.len();
+        let (variables, cells, actions) =
+            (self.scope.len(), self.thread.cells.len(), self.thread.actions.len());
         let made = make(self);
-        self.scope.truncate(outer);
+        self.scope.truncate(variables);
+        self.thread.cells.truncate(cells);
+        self.thread.actions.truncate(actions);
         made
     }
 
@@ -194,6 +212,14 @@ impl Generator {
                 let Constructor { name, fields, .. } = &self.data_named(name).constructors[0];
                 application(name, fields.iter().map(|field| self.simplest(field)).collect())
             }
+        }
+    }
+
+    /// A defined value that depends on nothing.
+    fn constant(&mut self, ty: &Type) -> String {
+        match ty {
+            Type::Basic(_) => format!("({} :: {ty})", self.literal(ty)),
+            _ => self.simplest(ty),
         }
     }
 

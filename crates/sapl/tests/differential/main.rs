@@ -3,56 +3,52 @@
 //! The quick share runs with the other tests. Of the two long runs, the one called `ghc` needs it:
 //!
 //! ```text
-//! SAPL_PROGRAMS=0..10000 cargo test --release --test differential -- --ignored --nocapture ghc
+//! SAPL_PROGRAMS=0..50000 cargo test --release --test differential -- --ignored --nocapture reference
 //! ```
 //!
-//! They shrink each failing program and write it under `target/tmp/`. `SAPL_BINARY` names another
-//! `sapl` to test.
+//! `SAPL_THREADS` is the number of threads, and `SAPL_SHRINK` the number of failing programs to shrink.
+//! Failing programs are written under `target/tmp/`. So is the program that each thread is running,
+//! in case it brings the process down.
 
 mod generate;
 mod marked;
+mod modes;
 mod types;
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Duration;
-use std::{env, fs};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+use std::{env, fs, thread};
 
+use modes::{Answer, Mode, REFERENCE, Translated};
 use sapl_bench::execute;
 
-/// The first is the reference when there is no GHC: it has the least between source and answer.
-const MODES: [&[&str]; 5] = [
-    &["--engine", "graph", "-O0", "--verify"],
-    &["--verify"],
-    &["-O0"],
-    &["--stress"],
-    &["--engine", "graph", "--stress"],
-];
-
-/// Only there so that a program that loops fails instead of hanging.
-const TIME_LIMIT: Duration = Duration::from_secs(300);
+const QUICK_PROGRAMS: Range<u64> = 0..40;
 /// GHC takes longer to start than to run a program.
-const PROGRAMS_PER_BATCH: usize = 25;
+const PROGRAMS_PER_BATCH: u64 = 25;
+const PROGRAMS_PER_REPORT: u64 = 500;
 const END_OF_PROGRAM: &str = "end of program";
+const STACK_BYTES: usize = 256 << 20;
 
-/// What a run printed, or why it did not end well.
-type Answer = Result<String, String>;
-
-fn source(declarations: &str, numbers: &[u64]) -> String {
+fn source(declarations: &str, numbers: Range<u64>) -> String {
     let run = |number| format!("  program{number} >> putStrLn {END_OF_PROGRAM:?}\n");
     format!(
         "{}{declarations}main :: IO ()\nmain = do\n{}",
         generate::PRELUDE,
-        numbers.iter().map(run).collect::<String>()
+        numbers.map(run).collect::<String>()
     )
 }
 
-fn run(command: &mut Command, source: &str) -> Answer {
+fn ghc(source: &str) -> Answer {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("Main.hs");
     fs::write(&file, source).unwrap();
-    let run = execute(command.arg(file), None, TIME_LIMIT).map_err(|error| error.to_string())?;
+    let mut command = Command::new("runghc");
+    let run = execute(command.arg("--ghc-arg=-w").arg(file), None, Duration::from_secs(300));
+    let run = run.map_err(|error| error.to_string())?;
     if run.status.success() {
         Ok(String::from_utf8_lossy(&run.stdout).into())
     } else {
@@ -60,33 +56,17 @@ fn run(command: &mut Command, source: &str) -> Answer {
     }
 }
 
-fn sapl(mode: &[&str], source: &str) -> Answer {
-    let binary = env::var("SAPL_BINARY").unwrap_or(env!("CARGO_BIN_EXE_sapl").into());
-    run(Command::new(binary).arg("run").args(mode), source)
-}
-
-fn ghc(source: &str) -> Answer {
-    run(Command::new("runghc").arg("--ghc-arg=-w"), source)
-}
-
 #[test]
 fn every_mode_gives_the_same_answers() {
-    let (mut lines, mut undefined) = (0, 0);
-    for number in 0..30 {
-        let source = source(&marked::plain(&generate::declarations(number)), &[number]);
-        let expected =
-            sapl(MODES[0], &source).unwrap_or_else(|error| panic!("program {number}: {error}"));
-        for mode in &MODES[1..] {
-            assert_eq!(
-                sapl(mode, &source).as_ref(),
-                Ok(&expected),
-                "program {number} with {mode:?}"
-            );
-        }
-        lines += expected.lines().count();
-        undefined += expected.lines().filter(|line| line.ends_with("_|_")).count();
-    }
+    let printed = Mutex::new(String::new());
+    Run::new(QUICK_PROGRAMS, 1, 0).each_batch(1, |run, numbers| {
+        let answer = run.check(numbers.start, None, &modes::OTHERS);
+        *printed.lock().unwrap() += &answer.unwrap_or_default();
+    });
     // Programs that always fail, or never do, would test little.
+    let printed = printed.into_inner().unwrap();
+    let lines = printed.lines().count();
+    let undefined = printed.lines().filter(|line| line.ends_with("_|_")).count();
     assert!(
         (lines / 20..lines / 2).contains(&undefined),
         "{undefined} of {lines} answers are undefined"
@@ -96,67 +76,134 @@ fn every_mode_gives_the_same_answers() {
 #[test]
 #[ignore = "needs GHC, and takes many minutes"]
 fn every_mode_agrees_with_ghc() {
-    let numbers: Vec<_> = wanted_programs().collect();
-    let mut failures = Vec::new();
-    for batch in numbers.chunks(PROGRAMS_PER_BATCH) {
-        let programs: Vec<_> = batch.iter().map(|&number| generate::declarations(number)).collect();
-        let answers = ghc(&source(&marked::plain(&programs.concat()), batch));
+    Run::wanted().each_batch(PROGRAMS_PER_BATCH, |run, numbers| {
+        let programs: String = numbers.clone().map(generate::declarations).collect();
+        let answers = ghc(&source(&marked::plain(&programs), numbers.clone()));
         let answers =
-            answers.unwrap_or_else(|error| panic!("GHC fails on one of {batch:?}: {error}"));
+            answers.unwrap_or_else(|error| panic!("GHC fails on one of {numbers:?}: {error}"));
         let ending = format!("{END_OF_PROGRAM}\n");
         let answers: Vec<_> = answers.split_inclusive(&ending).collect();
-        assert_eq!(answers.len(), batch.len());
-        for ((&number, program), expected) in batch.iter().zip(&programs).zip(answers) {
-            failures.extend(check(number, program, expected, &MODES));
+        assert_eq!(answers.len(), numbers.clone().count());
+        let modes = [&[REFERENCE][..], &modes::OTHERS].concat();
+        for (number, expected) in numbers.zip(answers) {
+            _ = run.check(number, Some(expected), &modes);
         }
-        println!("{} failures up to program {}", failures.len(), batch[batch.len() - 1]);
-    }
-    assert!(failures.is_empty(), "{failures:#?}");
+    });
 }
 
 #[test]
 #[ignore = "takes many minutes"]
-fn every_mode_agrees_with_the_first() {
-    let mut failures = Vec::new();
-    for number in wanted_programs() {
-        let program = generate::declarations(number);
-        let expected = sapl(MODES[0], &source(&marked::plain(&program), &[number]));
-        let expected = expected.unwrap_or_else(|error| panic!("program {number}: {error}"));
-        failures.extend(check(number, &program, &expected, &MODES[1..]));
-        if (number + 1) % 500 == 0 {
-            println!("{} failures up to program {number}", failures.len());
-        }
+fn modes_in_rotation_agree_with_the_reference() {
+    Run::wanted().each_batch(1, |run, numbers| {
+        _ = run.check(numbers.start, None, modes::in_rotation(numbers.start));
+    });
+}
+
+/// A range of programs, which some threads share.
+struct Run {
+    numbers: Range<u64>,
+    threads: usize,
+    most_shrunk: usize,
+    next: AtomicU64,
+    failures: Mutex<Vec<PathBuf>>,
+}
+
+impl Run {
+    fn new(numbers: Range<u64>, threads: usize, most_shrunk: usize) -> Run {
+        let (next, failures) = (AtomicU64::new(numbers.start), Mutex::default());
+        Run { numbers, threads, most_shrunk, next, failures }
     }
-    assert!(failures.is_empty(), "{failures:#?}");
+
+    fn wanted() -> Run {
+        let text = env::var("SAPL_PROGRAMS").unwrap_or("0..1000".into());
+        let numbers = text
+            .split_once("..")
+            .and_then(|(first, end)| Some(first.parse().ok()?..end.parse().ok()?));
+        let count = |name, default| match env::var(name) {
+            Ok(text) => text.parse().unwrap_or_else(|_| panic!("{name} is a number")),
+            Err(_) => default,
+        };
+        let cores = thread::available_parallelism().map_or(1, usize::from);
+        Run::new(
+            numbers.expect("SAPL_PROGRAMS is a range such as 0..1000"),
+            count("SAPL_THREADS", cores).max(1),
+            count("SAPL_SHRINK", 5),
+        )
+    }
+
+    /// Gives `test` all the programs, `size` at a time, and then fails if any has.
+    fn each_batch(&self, size: u64, test: impl Fn(&Run, Range<u64>) + Sync) {
+        let start = Instant::now();
+        let work = || {
+            loop {
+                let first = self.next.fetch_add(size, Ordering::Relaxed);
+                let end = self.numbers.end.min(first + size);
+                if first >= end {
+                    break;
+                }
+                test(self, first..end);
+                if size > 1 || end % PROGRAMS_PER_REPORT == 0 {
+                    let failures = self.failures.lock().unwrap().len();
+                    println!(
+                        "{failures} failures before program {end}, in {:.0?}",
+                        start.elapsed()
+                    );
+                }
+            }
+        };
+        thread::scope(|scope| {
+            for index in 0..self.threads {
+                let builder = thread::Builder::new().name(format!("thread-{index}"));
+                builder.stack_size(STACK_BYTES).spawn_scoped(scope, work).unwrap();
+            }
+        });
+        let failures = self.failures.lock().unwrap();
+        assert!(failures.is_empty(), "{failures:#?}");
+    }
+
+    /// Records a failure unless every mode prints what is `expected`, or else what the reference does.
+    /// Returns that.
+    fn check(&self, number: u64, expected: Option<&str>, modes: &[Mode]) -> Answer {
+        let program = generate::declarations(number);
+        let whole = |declarations: &str| source(declarations, number..number + 1);
+        let original = whole(&marked::plain(&program));
+        save(thread::current().name().unwrap_or_default(), &original);
+
+        let mut translated = Translated::new(&original);
+        let expected = expected.map_or_else(|| translated.run(REFERENCE), |text| Ok(text.into()));
+        let mut answers = modes.iter().map(|&mode| (mode, translated.run(mode)));
+        let failure = match expected {
+            Ok(_) => answers.find(|(_, answer)| *answer != expected),
+            Err(_) => Some((REFERENCE, expected.clone())),
+        };
+        let Some((mode, answer)) = failure else { return expected };
+
+        let write = |source| save(&number.to_string(), &format!("{source}\n-- sapl run {mode}\n"));
+        let path = write(original);
+        println!("program {number} fails with {mode}: {}", path.display());
+        let mut failures = self.failures.lock().unwrap();
+        failures.push(path);
+        let is_wanted = failures.len() <= self.most_shrunk && expected.is_ok();
+        drop(failures);
+        if is_wanted {
+            let still_fails = |declarations: &str| fails(&whole(declarations), mode, &answer);
+            write(whole(&marked::shrink(&program, still_fails)));
+        }
+        expected
+    }
 }
 
-fn wanted_programs() -> Range<u64> {
-    let text = env::var("SAPL_PROGRAMS").unwrap_or("0..1000".into());
-    let range =
-        text.split_once("..").and_then(|(first, end)| Some(first.parse().ok()?..end.parse().ok()?));
-    range.expect("SAPL_PROGRAMS is a range such as 0..1000")
-}
-
-/// If some mode does not print `expected`, writes a small program that shows it and returns its path.
-fn check(number: u64, program: &str, expected: &str, modes: &[&[&str]]) -> Option<PathBuf> {
-    let whole = |declarations: &str| source(declarations, &[number]);
-    let original = whole(&marked::plain(program));
-    let answers = modes.iter().map(|&mode| (mode, sapl(mode, &original)));
-    let (mode, answer) =
-        answers.into_iter().find(|(_, answer)| answer.as_deref() != Ok(expected))?;
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("differential-{number}.hs"));
-    println!("program {number} fails with {mode:?}: {}", path.display());
-    let write = |source: &str| {
-        fs::write(&path, format!("{source}\n-- sapl run {}\n", mode.join(" "))).unwrap()
-    };
-    write(&original);
+/// Whether `source` goes wrong in `mode`, in the way that gave the answer `before`.
+fn fails(source: &str, mode: Mode, before: &Answer) -> bool {
+    let mut translated = Translated::new(source);
+    let found = translated.run(mode);
     // The reference mode is a much quicker judge than GHC, unless it is the one at fault.
-    let judge = |source: &str| if mode == MODES[0] { ghc(source) } else { sapl(MODES[0], source) };
-    write(&whole(&marked::shrink(program, |declarations| {
-        let source = whole(declarations);
-        let found = sapl(mode, &source);
-        found.is_ok() == answer.is_ok()
-            && judge(&source).is_ok_and(|expected| found != Ok(expected))
-    })));
-    Some(path)
+    let mut judge = || if mode == REFERENCE { ghc(source) } else { translated.run(REFERENCE) };
+    found.is_ok() == before.is_ok() && judge().is_ok_and(|expected| found != Ok(expected))
+}
+
+fn save(name: &str, source: &str) -> PathBuf {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("differential-{name}.hs"));
+    fs::write(&path, source).unwrap();
+    path
 }

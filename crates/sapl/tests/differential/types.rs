@@ -17,6 +17,7 @@ pub enum Type {
 }
 
 pub const INT: Type = Type::Basic("Int");
+pub const INTEGER: Type = Type::Basic("Integer");
 pub const BOOL: Type = Type::Basic("Bool");
 pub const CHAR: Type = Type::Basic("Char");
 pub const INTEGRAL: [&str; 4] = ["Int", "Integer", "Word8", "Int32"];
@@ -53,6 +54,10 @@ impl Type {
     pub fn is_integral(&self) -> bool {
         matches!(self, Type::Variable('n' | 'm'))
             || matches!(self, Type::Basic(name) if INTEGRAL.contains(name))
+    }
+
+    pub fn has_variables(&self) -> bool {
+        self.substitute(&mut |_| INT) != *self
     }
 
     /// Every way to apply a function of this type: the parameters given, and what is left.

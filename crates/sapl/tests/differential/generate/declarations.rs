@@ -1,29 +1,40 @@
 //! Data types, instances, functions and the action that tries them.
 
+use super::monads::Monad;
 use super::{Callee, Constructor, Data, Generator, Recursion, application};
 use crate::marked::optional;
 use crate::types::{INT, Type};
 
 impl Generator {
     pub(super) fn program(&mut self) -> String {
-        let data = self.several(1..=2, Self::data_type);
-        let mut tests = Vec::new();
-        let mut functions = self.several(2..=3, |this| {
-            let function = this.top_level_function();
-            tests.extend(this.several(3..=5, Self::test_latest));
-            function
-        });
-        let (procedure, calls) = self.procedure();
-        functions.push(procedure);
-        tests.push(calls);
-        self.size_left = 40;
-        let (step, element) = (self.value_type(1), self.value_type(1));
-        let effects =
-            [Type::function(&[step.clone(), element.clone()], &step), step, element.list()];
-        tests.push(application(
-            "reportEffects",
-            effects.iter().map(|ty| self.expr(ty, 3)).collect(),
-        ));
+        let data = self.several(0..=1, Self::data_type);
+        let (mut functions, mut tests) = (Vec::new(), Vec::new());
+        // Many small programs find more in a given time than a few large ones.
+        let (count, pure_thread, scene) = match self.random.u32(..10) {
+            0..4 => (2, false, false),
+            4..7 => (1, true, false),
+            _ => (usize::from(self.chance(30)), false, true),
+        };
+        if pure_thread && self.chance(40) {
+            let state = self.value_type(1);
+            let monad = self.pure_monad(&state);
+            functions.push(self.procedure(monad));
+        }
+        for _ in 0..count {
+            functions.push(match pure_thread {
+                true => self.function_of_thread(),
+                false => self.top_level_function(),
+            });
+            // A function that is called from one place is inlined there.
+            let most = if self.chance(50) { 1 } else { 2 };
+            tests.extend(self.several(1..=most, Self::test_latest));
+        }
+        if scene {
+            if self.chance(65) {
+                functions.push(self.procedure(Monad::Io));
+            }
+            tests.push(self.scene());
+        }
         let tests: String = tests.iter().map(|test| optional(&format!("  {test}\n"))).collect();
         let name = format!("program{}", self.number);
         format!(
@@ -102,7 +113,7 @@ impl Generator {
 
     fn top_level_function(&mut self) -> String {
         let name = self.global_name("f");
-        (self.cost, self.repeats, self.size_left) = (1, 1, 70);
+        (self.cost, self.repeats, self.size_left) = (1, 1, 36);
         if self.chance(10) {
             let ty = self.any_type();
             let text = format!(
@@ -121,17 +132,41 @@ impl Generator {
                 (clauses, ty, String::new())
             }
         });
-        let pragma = self.pick(&["", "", "", "", "NOINLINE", "NOINLINE", "INLINE"]);
-        let pragma = if pragma.is_empty() {
-            String::new()
-        } else {
-            optional(&format!("{{-# {pragma} {name} #-}}\n"))
-        };
+        let pragma = self.pragma(&name);
         let clauses: String =
             clauses.iter().map(|clause| optional(&format!("{clause}\n"))).collect();
         let text = format!("{pragma}{name} :: {context}{ty}\n{clauses}\n");
         self.functions.push(Callee { name, ty, cost: self.cost });
         optional(&text)
+    }
+
+    /// A pure function that runs actions on cells of its own.
+    fn function_of_thread(&mut self) -> String {
+        let name = self.global_name("f");
+        (self.cost, self.repeats, self.size_left) = (1, 1, 30);
+        let mut parameters = vec![self.element_type()];
+        parameters.extend(self.several(0..=1, Self::any_type));
+        let (clause, result) = self.scoped(|this| {
+            let variables: Vec<_> = parameters.iter().map(|ty| this.bind(ty)).collect();
+            let result =
+                if this.chance(40) { this.value_type(0).list() } else { this.value_type(1) };
+            let depth = this.random.u32(..3);
+            (
+                format!("{name} {} = {}", variables.join(" "), this.run_thread(&result, depth)),
+                result,
+            )
+        });
+        let ty = Type::function(&parameters, &result);
+        let text = format!("{}{name} :: {ty}\n{clause}\n\n", self.pragma(&name));
+        self.functions.push(Callee { name, ty, cost: self.cost });
+        optional(&text)
+    }
+
+    pub(super) fn pragma(&mut self, name: &str) -> String {
+        match self.pick(&["", "", "", "", "NOINLINE", "NOINLINE", "INLINE"]) {
+            "" => String::new(),
+            pragma => optional(&format!("{{-# {pragma} {name} #-}}\n")),
+        }
     }
 
     /// A function whose first parameter has the type `variable`, and which goes on as a local one.
@@ -168,6 +203,7 @@ impl Generator {
             name: name.into(),
             smaller,
             later_parameters: later_parameters.to_vec(),
+            later_patterns: Vec::new(),
             result: result.clone(),
             repeats: this.repeats,
         };
@@ -218,13 +254,28 @@ impl Generator {
         parts.map(|(name, _)| name.clone()).collect()
     }
 
-    /// Reports a call of the latest function.
+    /// Reports a few calls of the latest function, which share some of their arguments.
     fn test_latest(&mut self) -> String {
         let Callee { name, ty, .. } = self.functions[self.functions.len() - 1].clone();
-        self.size_left = 15;
+        (self.repeats, self.size_left) = (1, 8);
         let ty = self.instantiate(&ty, &mut Vec::new());
         let (parameters, _) = ty.applications().pop().expect("there is always one");
-        let arguments = parameters.iter().map(|parameter| self.expr(parameter, 1)).collect();
-        format!("report {}", application(&name, arguments))
+        let mut loops = String::new();
+        let argument = |parameter: &Type| {
+            if parameter.is_function() || self.chance(if loops.is_empty() { 15 } else { 60 }) {
+                return self.expr(parameter, 1);
+            }
+            let variable = self.local_name("x");
+            let values = match parameter.is_integral() && self.chance(70) {
+                true => self.range(parameter),
+                false => {
+                    format!("[{}]", self.several(2..=3, |this| this.expr(parameter, 0)).join(", "))
+                }
+            };
+            loops += &format!("forM_ {values} $ \\{variable} -> ");
+            variable
+        };
+        let call = application(&name, parameters.iter().map(argument).collect());
+        format!("attempt ({loops}report {call})")
     }
 }

@@ -1,6 +1,6 @@
 //! Expressions. Each has a type that can be told without its context, so none is ambiguous.
 
-use super::{Callee, Generator, application};
+use super::{Callee, Generator, LIBRARY, application};
 use crate::marked::{optional, replaceable};
 use crate::types::{BOOL, CHAR, Instantiation, Type};
 
@@ -13,13 +13,13 @@ impl Generator {
         self.size_left = self.size_left.saturating_sub(1);
         let text = match self.recursive_call(ty, depth) {
             Some(call) => call,
-            None if depth == 0 || self.random.u32(..40) >= self.size_left => self.leaf(ty),
+            None if depth == 0 || self.random.u32(..20) >= self.size_left => self.leaf(ty),
             None => self.compound(ty, depth - 1).unwrap_or_else(|| self.build(ty, depth - 1)),
         };
         replaceable(&self.simplest(ty), &text)
     }
 
-    fn exprs(&mut self, types: &[Type], depth: u32) -> Vec<String> {
+    pub(super) fn exprs(&mut self, types: &[Type], depth: u32) -> Vec<String> {
         types.iter().map(|ty| self.expr(ty, depth)).collect()
     }
 
@@ -57,7 +57,7 @@ impl Generator {
         let text = match ty {
             Type::List(element) if **element == CHAR && self.chance(50) => return self.string(),
             Type::List(element) if depth > 0 && self.chance(30) => {
-                return format!("({} : {})", self.expr(element, depth), self.expr(ty, depth));
+                return format!("({} : {})", self.field(element, depth), self.expr(ty, depth));
             }
             Type::List(element) if self.chance(80) => {
                 return format!(
@@ -68,11 +68,11 @@ impl Generator {
             Type::List(_) => "[]".into(),
             Type::Basic("Bool" | "Char") => return self.literal(ty),
             Type::Maybe(element) if self.chance(80) => {
-                return format!("(Just {})", self.expr(element, depth));
+                return format!("(Just {})", self.field(element, depth));
             }
             Type::Maybe(_) => "Nothing".into(),
             Type::Pair(first, second) => {
-                return format!("({}, {})", self.expr(first, depth), self.expr(second, depth));
+                return format!("({}, {})", self.field(first, depth), self.field(second, depth));
             }
             Type::Data(name) => return self.construct(name, depth),
             Type::Function(..) => self.lambda(ty, depth),
@@ -91,7 +91,8 @@ impl Generator {
             self.pick(&data.constructors)
         };
         if constructor.labels.is_empty() || depth == 0 || self.chance(70) {
-            return application(&constructor.name, self.exprs(&constructor.fields, depth));
+            let fields = constructor.fields.iter().map(|field| self.field(field, depth));
+            return application(&constructor.name, fields.collect());
         }
         let index = self.random.usize(..constructor.labels.len());
         let value = self.expr(&constructor.fields[index], depth);
@@ -128,13 +129,11 @@ impl Generator {
 
     fn compound(&mut self, ty: &Type, depth: u32) -> Option<String> {
         let inner = depth.saturating_sub(1);
-        Some(match (self.random.u32(..40), ty) {
+        Some(match (self.random.u32(..54), ty) {
             (0..3, _) => self.leaf(ty),
-            (3..14, _) => self.call(&self.library.clone(), ty, depth)?,
-            (14..21, _) => self.call(&self.functions.clone(), ty, depth)?,
-            (21..25, _) => self
-                .local_call(ty, depth)
-                .or_else(|| self.call(&self.library.clone(), ty, depth))?,
+            (3..14, _) => self.library_call(ty, depth)?,
+            (14..21, _) => self.own_call(ty, depth)?,
+            (21..25, _) => self.local_call(ty, depth).or_else(|| self.library_call(ty, depth))?,
             (25..27, _) => {
                 format!(
                     "(if {} then {} else {})",
@@ -173,13 +172,33 @@ impl Generator {
                 let statements = this.several(1..=3, |this| optional(&(statement(this) + "; ")));
                 format!("(do {{ {}{} }})", statements.concat(), this.expr(ty, inner))
             }),
+            (40.., Type::Function(..)) => return None,
+            (40..44, _) => self.invariant(|this| this.costly(ty, inner)),
+            (44, _) => self.costly(ty, inner),
+            (45..47, _) => self.unneeded(ty, depth),
+            (47..49, _) => self.repeated_call(ty, depth),
+            (49..51, _) => self.partial_application(ty, inner)?,
+            (51.., _) if self.size_left > 12 => self.run_thread(ty, inner),
             _ => return None,
         })
     }
 
+    pub(super) fn can_afford(&self, cost: u64) -> bool {
+        cost * self.repeats <= COSTLIEST_CALL
+    }
+
+    pub(super) fn library_call(&mut self, ty: &Type, depth: u32) -> Option<String> {
+        self.call(&LIBRARY, ty, depth)
+    }
+
+    /// A call of one of the program's top-level functions.
+    pub(super) fn own_call(&mut self, ty: &Type, depth: u32) -> Option<String> {
+        self.call(&self.functions.clone(), ty, depth)
+    }
+
     fn call(&mut self, callees: &[Callee], ty: &Type, depth: u32) -> Option<String> {
         let mut candidates = Vec::new();
-        for callee in callees.iter().filter(|callee| callee.cost * self.repeats <= COSTLIEST_CALL) {
+        for callee in callees.iter().filter(|callee| self.can_afford(callee.cost)) {
             for (parameters, result) in callee.ty.applications() {
                 let mut known = Instantiation::new();
                 if result.fits(ty, &mut known) {
@@ -234,17 +253,20 @@ impl Generator {
             .as_mut()
             .filter(|own| is_wanted && own.result == *ty && own.repeats == self.repeats)?;
         let function = format!("{} {}", recursion.name, recursion.smaller.pop()?);
-        let parameters = recursion.later_parameters.clone();
-        Some(format!(
-            "(({}) :: {ty})",
-            application(&function, self.exprs(&parameters, depth.saturating_sub(1)))
-        ))
+        let (parameters, patterns) =
+            (recursion.later_parameters.clone(), recursion.later_patterns.clone());
+        let argument = |(position, parameter): (usize, _)| match patterns.get(position) {
+            Some(variable) if variable.starts_with('x') && self.chance(50) => variable.clone(),
+            _ => self.expr(parameter, depth.saturating_sub(1)),
+        };
+        let arguments = parameters.iter().enumerate().map(argument).collect();
+        Some(format!("(({}) :: {ty})", application(&function, arguments)))
     }
 
     /// The bindings of a `let` or `where`, which come into scope. None mentions itself or a later
     /// one, except as a function may, but they are written in any order.
     pub(super) fn bindings(&mut self, depth: u32) -> String {
-        let mut bindings = self.several(1..=3, |this| optional(&(this.binding(depth) + "; ")));
+        let mut bindings = self.several(1..=2, |this| optional(&(this.binding(depth) + "; ")));
         self.random.shuffle(&mut bindings);
         bindings.concat()
     }
@@ -263,7 +285,10 @@ impl Generator {
             return signature + &one_line(&clauses);
         }
         let ty = self.any_type();
-        let value = self.expr(&ty, depth);
+        let value = match self.chance(20) {
+            true => self.invariant(|this| this.costly(&ty, 0)),
+            false => self.expr(&ty, depth),
+        };
         let pattern = match self.random.u32(..10) {
             0..5 => self.bind(&ty),
             _ => self.pattern(&ty, 2, false),

@@ -1,8 +1,8 @@
 //! Patterns, guards and clauses.
 
-use super::{Generator, application};
+use super::{Generator, Recursion, application};
 use crate::marked::optional;
-use crate::types::{BOOL, CHAR, Type};
+use crate::types::{BOOL, CHAR, INT, Type};
 
 impl Generator {
     pub(super) fn bind(&mut self, ty: &Type) -> String {
@@ -92,7 +92,11 @@ impl Generator {
     ) -> Result<String, String> {
         if self.chance(binds) {
             let ty = self.value_type(1);
-            let value = self.expr(&source(ty.clone()), depth);
+            let source = source(ty.clone());
+            let value = match self.chance(25) {
+                true => self.invariant(|this| this.costly(&source, 0)),
+                false => self.expr(&source, depth),
+            };
             let nesting = self.random.u32(0..3);
             Ok(format!("{} <- {value}", self.pattern(&ty, nesting, true)))
         } else if self.chance(20) {
@@ -121,6 +125,11 @@ impl Generator {
         total: bool,
     ) -> String {
         let inner = depth.saturating_sub(1);
+        if depth > 1 && !ty.is_function() && self.chance(8) {
+            let (index, (bindings, look)) = (self.expr(&INT, 1), self.table(ty));
+            let other = self.expr(ty, inner);
+            return format!(" {equals} max ({look} {index}) {other} where {{ {bindings} }}");
+        }
         let bindings = if self.chance(15) {
             format!(" where {{ {} }}", self.bindings(inner))
         } else {
@@ -146,26 +155,32 @@ impl Generator {
         depth: u32,
         mut prepare: impl FnMut(&mut Self, usize),
     ) -> Vec<String> {
-        let count = self.random.usize(1..=if self.size_left > 30 { 4 } else { 2 });
+        let count = self.random.usize(1..=if self.size_left > 25 { 3 } else { 2 });
         let is_total = self.chance(95);
         let clause = |index| {
             let is_last = index + 1 == count && is_total;
             self.scoped(|this| {
                 // Views in the first pattern must not see the calls that the clause before could make.
                 prepare(this, this.scope.len());
-                let (mut text, first_variable) = (head.to_string(), this.scope.len());
+                let (mut patterns, first_variable) = (Vec::new(), this.scope.len());
                 for (position, ty) in parameters.iter().enumerate() {
                     let nesting = if is_last {
                         0
                     } else {
                         this.random.u32(0..4).max(u32::from(position == 0))
                     };
-                    text += &format!(" {}", this.pattern(ty, nesting, true));
+                    patterns.push(this.pattern(ty, nesting, true));
                     if position == 0 {
                         prepare(this, first_variable);
                     }
                 }
-                text + &this.right_side(equals, result, depth, is_last)
+                let is_own = |own: &&mut Recursion| head.split(' ').next() == Some(&own.name);
+                if let Some(own) = this.recursion.as_mut().filter(is_own) {
+                    let first_later = patterns.len() - own.later_parameters.len();
+                    own.later_patterns = patterns[first_later..].to_vec();
+                }
+                let right_side = this.right_side(equals, result, depth, is_last);
+                format!("{head} {}{right_side}", patterns.join(" "))
             })
         };
         (0..count).map(clause).collect()
