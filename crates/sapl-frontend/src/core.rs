@@ -44,6 +44,8 @@ pub struct Module {
     pub instances: Vec<Instance>,
     /// `INLINE` and `NOINLINE` pragmas.
     pub hints: Vec<(Global, Hint)>,
+    /// `FUSION` pragmas.
+    pub fusion: Vec<(Global, sapl_syntax::ast::Fusion)>,
     /// What each [`Hole`] stands for, in the scope where it is mentioned. It may mention other holes.
     pub holes: Vec<Expr>,
 }

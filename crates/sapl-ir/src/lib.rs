@@ -20,7 +20,7 @@ mod verify;
 pub use name::{Name, Names};
 pub use primitive::{Effect, Operand, Primitive, Signature};
 pub use program::{
-    Body, Definition, DefinitionId, Function, Hint, Origin, Parameter, Place, Program, Shape,
+    Body, Definition, DefinitionId, Function, Hint, Mark, Origin, Parameter, Place, Program, Shape,
     Typing,
 };
 pub use term::{Alternative, Case, Expr, Join, Lambda, Literal, Pattern, Var};

@@ -160,6 +160,8 @@ primitives! {
     IntegerPopCount "integerPopCount" (Integer) -> Int, Pure;
     /// The number of bits in the magnitude: 0 for zero.
     IntegerBitLength "integerBitLength" (Integer) -> Int, Pure;
+    /// `True` only if the number fits an `Int`. An engine may always answer `False`.
+    IntegerSmall "integerSmall" (Integer) -> Bool, Cheap;
     /// The low 64 bits.
     IntegerToInt "integerToInt" (Integer) -> Int, Cheap;
     IntToInteger "intToInteger" (Int) -> Integer, Cheap;
@@ -216,6 +218,9 @@ primitives! {
     Ready "ready" (Lazy) -> Bool, Cheap;
     /// Does nothing, but what follows it is not evaluated before it.
     Fence "fence" (Token) -> Token, World;
+    /// As `fence`. It opens an action that runs when a value is needed and yet reaches memory or a
+    /// world that others see, so two evaluations of that value may differ.
+    Perform "perform" (Token) -> Token, World;
 
     RefNew "refNew" (Lazy, Token) -> Ref, Memory;
     RefRead "refRead" (Ref, Token) -> Lazy, Memory;
@@ -225,6 +230,10 @@ primitives! {
     ArrayNew "arrayNew" (Int, Lazy, Token) -> Array, Memory;
     /// An array of one element, `False`, to which the collector may reset it to free memory.
     CacheNew "cacheNew" (Token) -> Array, Memory;
+    /// As `cacheNew`, with three more elements in which the collector keeps its accounts.
+    MemoNew "memoNew" (Token) -> Array, Memory;
+    /// The first element of a `memoNew`. It counts as a use, which helps the element to be kept.
+    MemoRead "memoRead" (Array, Token) -> Lazy, Memory;
     ArrayLength "arrayLength" (Array) -> Int, Cheap;
     ArrayRead "arrayRead" (Array, Int, Token) -> Lazy, Memory;
     ArrayWrite "arrayWrite" (Array, Int, Lazy, Token) -> Token, Memory;

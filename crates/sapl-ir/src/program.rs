@@ -33,6 +33,24 @@ pub struct Program {
     pub entries: Vec<DefinitionId>,
     pub typing: Typing,
     pub names: Names,
+    /// What the libraries' pragmas say of their list functions. SAPL text has none.
+    pub marks: Vec<(DefinitionId, Mark)>,
+}
+
+/// A list function's part in fusion and sharing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Mark {
+    /// `build`, which applies a function to the two constructors of lists.
+    Build,
+    /// `foldr`.
+    Fold,
+    /// This other function means the same, and is written with `build` and `foldr`.
+    Twin(DefinitionId),
+    /// For each element that it yields it does bounded work, besides what its arguments do. Making
+    /// such a list again costs little more than reading it would.
+    Stream,
+    /// It makes the string of a literal.
+    Text,
 }
 
 /// What a type checker has promised about a program.
@@ -133,7 +151,7 @@ impl Program {
             body: Body::Selector(Shape { tag, alternatives: 2, fields: 0 }),
         };
         let definitions = [(0, "True"), (1, "False")].map(boolean).into();
-        Program { definitions, entries: Vec::new(), typing, names }
+        Program { definitions, entries: Vec::new(), typing, names, marks: Vec::new() }
     }
 
     pub fn push(&mut self, definition: Definition) -> DefinitionId {

@@ -5,6 +5,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use sapl_ir::{DefinitionId, Program};
 
 /// The live functions in groups that call one another, callees first.
+#[derive(Default)]
 pub struct CallGraph {
     groups: Vec<(Vec<DefinitionId>, bool)>,
 }
@@ -37,9 +38,9 @@ impl CallGraph {
         self
     }
 
-    /// The functions that can call themselves.
-    pub fn recursive(&self) -> impl Iterator<Item = DefinitionId> {
-        self.groups.iter().filter(|(_, recursive)| *recursive).flat_map(|(group, _)| group).copied()
+    /// Each group, and whether its functions can call themselves.
+    pub fn groups(&self) -> impl Iterator<Item = (&[DefinitionId], bool)> {
+        self.groups.iter().map(|(group, recursive)| (&group[..], *recursive))
     }
 
     /// Calls `update` on each function, and again on a recursive group while it reports a change.

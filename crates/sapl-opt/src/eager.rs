@@ -5,36 +5,54 @@
 //! ```
 //!
 //! That needs `n` to be evaluated, which it is if every call passes an evaluated argument, which the
-//! recursive call then does. So the analysis assumes it of every parameter, and withdraws the
+//! recursive call then does. So the analysis assumes it of every parameter and field, and withdraws the
 //! assumption where a call shows otherwise (Faxén, "Cheap eagerness", 2000). Where operands are only
-//! sometimes evaluated, the code looks at run time.
+//! sometimes evaluated, the code looks at run time. So it does for the size of an `Integer`, since
+//! arithmetic on a large one takes time and space without bound.
 
 use std::mem::take;
 
 use rustc_hash::FxHashMap;
 use sapl_ir::{
-    Alternative, Case, DefinitionId, Effect, Expr, Join, Literal, Name, Operand, Parameter,
-    Pattern, Primitive, Program, Var,
+    Alternative, Case, DefinitionId, Effect, Expr, Join, Name, Operand, Parameter, Pattern,
+    Primitive, Program, Var,
 };
 
+use crate::effects;
+use crate::share::is_new_cache;
 use crate::terms::{Supply, VarMap, global_call, refresh};
 
-/// The most operations that are done without knowing that they are needed.
-const MAX_OPERATIONS: u32 = 8;
-/// The most operands that are looked at when the program runs.
+/// The most operations that are done without knowing that they are needed. Building, entering and
+/// updating a suspension takes about as many instructions.
+const MAX_OPERATIONS: u32 = 24;
+/// The most if operands must be tested first, since the code then stands twice.
+const MAX_TESTED_OPERATIONS: u32 = 8;
+/// What a division, or arithmetic on `Integer`s, counts as.
+const LONG_OPERATION: u32 = 3;
+/// The most operands that are looked at when the program runs, for each of the two reasons.
 const MAX_TESTS: usize = 3;
 
 /// Only for typed programs, whose primitives cannot meet a value of the wrong kind.
 pub fn speculate(program: &mut Program, live: &[DefinitionId]) {
     let mut evaluated: Vec<Vec<bool>> =
         program.ids().map(|id| vec![!program.entries.contains(&id); program[id].arity()]).collect();
+    // By definition, the functions that rely on what is assumed of its parameters or fields.
+    let mut relying: Vec<Vec<DefinitionId>> = program.ids().map(|id| vec![id]).collect();
+    for (id, function) in live.iter().filter_map(|&id| Some((id, program[id].function()?))) {
+        function.body.for_each_global(&mut |&other| {
+            if program[other].shape().is_some() && relying[other.index()].last() != Some(&id) {
+                relying[other.index()].push(id);
+            }
+        });
+    }
     let mut pending: Vec<DefinitionId> = live.to_vec();
     let mut queued = vec![true; program.definitions.len()];
     while let Some(id) = pending.pop() {
         queued[id.index()] = false;
-        for callee in visit_body(program, &mut evaluated, id, false) {
-            if !std::mem::replace(&mut queued[callee.index()], true) {
-                pending.push(callee);
+        let weakened = visit_body(program, &mut evaluated, id, false);
+        for &stale in weakened.iter().flat_map(|callee| &relying[callee.index()]) {
+            if !std::mem::replace(&mut queued[stale.index()], true) {
+                pending.push(stale);
             }
         }
     }
@@ -53,7 +71,7 @@ pub fn speculate(program: &mut Program, live: &[DefinitionId]) {
     }
 }
 
-/// Returns the functions of which less is now assumed.
+/// Returns the definitions of which less is now assumed.
 fn visit_body(
     program: &mut Program,
     parameters: &mut [Vec<bool>],
@@ -79,7 +97,7 @@ fn visit_body(
 
 struct Visitor<'a> {
     program: &'a Program,
-    /// By function, the parameters that are still assumed to be evaluated by every caller.
+    /// By definition, the parameters or fields that are still assumed to be evaluated by every caller.
     parameters: &'a mut [Vec<bool>],
     weakened: Vec<DefinitionId>,
     evaluated: VarMap<bool>,
@@ -93,10 +111,61 @@ struct Visitor<'a> {
 
 enum Early {
     Always,
-    /// If these variables turn out to be evaluated.
-    If(Vec<Var>),
+    /// If each of these tests holds of its variable, in this order.
+    If(Vec<(Primitive, Var)>),
     /// A field of an evaluated record is fetched, but not evaluated.
     Field,
+}
+
+/// What computing a term early involves.
+#[derive(Default)]
+struct Plan {
+    operations: u32,
+    /// The variables that must be evaluated already.
+    ready: Vec<Var>,
+    /// The `Integer`s that must be small.
+    small: Vec<Var>,
+    /// The variables that the term binds, each with what it is bound to.
+    bound: Vec<(Var, Source)>,
+}
+
+#[derive(Clone, Copy)]
+enum Source {
+    Variable(Var),
+    /// The result of an operation on small numbers.
+    Operation,
+    Choice,
+}
+
+impl Plan {
+    fn is_unconditional(&self) -> bool {
+        self.ready.is_empty() && self.small.is_empty()
+    }
+
+    fn is_worthwhile(&self) -> bool {
+        self.is_unconditional() || self.operations <= MAX_TESTED_OPERATIONS
+    }
+
+    /// Arranges that `operand` is of a bounded size. Returns whether that can be done.
+    fn bound_size(&mut self, operand: &Expr) -> bool {
+        let &Expr::Var(var) = operand else {
+            return matches!(operand, Expr::Literal(_) | Expr::Primitive(..));
+        };
+        match self.bound.iter().find(|(binder, _)| *binder == var) {
+            Some(&(_, Source::Variable(source))) => self.bound_size(&Expr::Var(source)),
+            Some((_, Source::Operation)) => true,
+            Some((_, Source::Choice)) => false,
+            None => require(&mut self.small, var),
+        }
+    }
+}
+
+/// Adds `var` to the variables that are tested. Returns whether they are still few enough.
+fn require(tested: &mut Vec<Var>, var: Var) -> bool {
+    if !tested.contains(&var) {
+        tested.push(var);
+    }
+    tested.len() <= MAX_TESTS
 }
 
 impl Visitor<'_> {
@@ -154,9 +223,12 @@ impl Visitor<'_> {
         case.binder.iter().for_each(|&binder| *self.evaluated.at(binder) = true);
         let results = matches!(case.scrutinee, Expr::Primitive(primitive, _) if primitive.signature().result != Operand::Lazy);
         for Alternative { pattern, fields, body } in &mut case.alternatives {
-            fields.iter().for_each(|&field| {
-                *self.evaluated.at(field) = results && *pattern == Pattern::Values
-            });
+            for (position, &field) in fields.iter().enumerate() {
+                *self.evaluated.at(field) = match pattern {
+                    Pattern::Selector(id) => self.parameters[id.index()][position],
+                    _ => results,
+                };
+            }
             self.term(body);
         }
         case.default.iter_mut().for_each(|default| self.term(default));
@@ -221,9 +293,18 @@ impl Visitor<'_> {
             self.leaf(expr);
             return true;
         }
-        let (mut operations, mut tests) = (0, Vec::new());
-        let early = if self.is_cheap(expr, &mut operations, &mut tests) {
-            if tests.is_empty() { Early::Always } else { Early::If(tests) }
+        let mut plan = Plan::default();
+        let early = if is_new_cache(expr) {
+            Early::Always
+        } else if self.is_cheap(expr, &mut plan) && plan.is_worthwhile() {
+            self.note_records(expr);
+            let ready = plan.ready.iter().map(|&var| (Primitive::Ready, var));
+            let small = plan.small.iter().map(|&var| (Primitive::IntegerSmall, var));
+            if plan.is_unconditional() {
+                Early::Always
+            } else {
+                Early::If(ready.chain(small).collect())
+            }
         } else if self.is_field(expr) {
             Early::Field
         } else {
@@ -242,20 +323,19 @@ impl Visitor<'_> {
     /// Takes `let !m = n + 1` out of the suspension `let !m = n + 1 in f m`. What is left is a plain
     /// call, which needs no code of its own.
     fn compute_arguments(&mut self, expr: &mut Expr) {
-        let (mut rest, mut steps, mut operations) = (&*expr, 0, 0);
+        let (mut rest, mut steps, mut plan) = (&*expr, 0, Plan::default());
         while let Expr::Case(case) = rest
             && let (Some(binder), [], Some(body)) =
                 (case.binder, &case.alternatives[..], &case.default)
         {
-            let mut tests = Vec::new();
-            if !self.is_cheap(&case.scrutinee, &mut operations, &mut tests) || !tests.is_empty() {
+            if !self.is_cheap(&case.scrutinee, &mut plan) || !plan.is_unconditional() {
                 return;
             }
             *self.evaluated.at(binder) = true;
             (rest, steps) = (body, steps + 1);
         }
         if !self.rewriting
-            || operations > 2
+            || plan.operations > 2
             || !global_call(rest).is_some_and(|(_, arguments)| {
                 !arguments.is_empty() && arguments.iter().all(Expr::is_atom)
             })
@@ -271,38 +351,56 @@ impl Visitor<'_> {
         }
     }
 
-    /// Whether `expr` is a few operations that cannot fail, once the variables in `tests` are evaluated.
-    fn is_cheap(&mut self, expr: &Expr, operations: &mut u32, tests: &mut Vec<Var>) -> bool {
+    /// Whether `expr` is a few short operations that cannot fail, once the tests of `plan` hold.
+    fn is_cheap(&mut self, expr: &Expr, plan: &mut Plan) -> bool {
         match expr {
             Expr::Literal(_) => true,
             &Expr::Global(id) => self.program[id].shape().is_some_and(|shape| shape.fields == 0),
-            &Expr::Var(var) => {
-                if !self.evaluated.of(var) && !tests.contains(&var) {
-                    tests.push(var);
-                }
-                tests.len() <= MAX_TESTS
-            }
+            &Expr::Var(var) => self.evaluated.of(var) || require(&mut plan.ready, var),
             Expr::Primitive(primitive, operands) => {
-                *operations += 1;
-                *operations <= MAX_OPERATIONS
-                    && cannot_fail(*primitive, operands)
-                    && operands.iter().all(|operand| self.is_cheap(operand, operations, tests))
+                let is_short = primitive.signature().effect == Effect::Cheap;
+                plan.operations += if is_short { 1 } else { LONG_OPERATION };
+                plan.operations <= MAX_OPERATIONS
+                    && effects::cannot_fail(*primitive, operands)
+                    && operands.iter().all(|operand| self.is_cheap(operand, plan))
+                    && (!effects::grows_with_operands(*primitive, operands)
+                        || operands.iter().all(|operand| plan.bound_size(operand)))
             }
+            Expr::Apply(..) => global_call(expr).is_some_and(|(id, fields)| {
+                plan.operations += 1;
+                self.program[id].shape().is_some_and(|shape| shape.fields as usize == fields.len())
+                    && fields.iter().all(|field| match *field {
+                        Expr::Global(id) => self.program[id].shape().is_some(),
+                        _ => field.is_atom(),
+                    })
+            }),
             Expr::Case(case) => {
-                *operations += case.alternatives.len().saturating_sub(1) as u32;
-                case.binder.iter().for_each(|&binder| *self.evaluated.at(binder) = true);
+                plan.operations += case.alternatives.len().saturating_sub(1) as u32;
+                if let Some(binder) = case.binder {
+                    *self.evaluated.at(binder) = true;
+                    let source = match case.scrutinee {
+                        Expr::Var(var) => Source::Variable(var),
+                        Expr::Primitive(..) => Source::Operation,
+                        _ => Source::Choice,
+                    };
+                    plan.bound.push((binder, source));
+                }
                 let binds = |alternative: &Alternative| !alternative.fields.is_empty();
-                *operations <= MAX_OPERATIONS
+                let bodies = case.alternatives.iter().map(|alternative| &alternative.body);
+                plan.operations <= MAX_OPERATIONS
                     && !case.alternatives.iter().any(binds)
-                    && self.is_cheap(&case.scrutinee, operations, tests)
-                    && case
-                        .alternatives
-                        .iter()
-                        .map(|it| &it.body)
-                        .chain(&case.default)
-                        .all(|body| self.is_cheap(body, operations, tests))
+                    && self.is_cheap(&case.scrutinee, plan)
+                    && bodies.chain(&case.default).all(|body| self.is_cheap(body, plan))
             }
             _ => false,
+        }
+    }
+
+    /// Notes what the records that a cheap term builds are given.
+    fn note_records(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Apply(..) => self.leaf(expr),
+            _ => expr.for_each_child_mut(|child| self.note_records(child)),
         }
     }
 
@@ -340,9 +438,9 @@ impl Visitor<'_> {
                     refresh(&value, &mut self.supply),
                     Expr::Jump(label, vec![Expr::Var(result)]),
                 );
-                let choice = tests.into_iter().rfold(fast, |fast, test| {
+                let choice = tests.into_iter().rfold(fast, |fast, (test, tested)| {
                     Expr::if_then_else(
-                        Expr::Primitive(Primitive::Ready, vec![Expr::Var(test)]),
+                        Expr::Primitive(test, vec![Expr::Var(tested)]),
                         fast,
                         Expr::Jump(slow, Vec::new()),
                     )
@@ -360,31 +458,5 @@ impl Visitor<'_> {
             }
             (_, value) => Expr::strict(Some(var), value, body),
         }
-    }
-}
-
-/// Adding `Integer`s takes no longer than the steps that made them, so it counts as cheap too.
-fn cannot_fail(primitive: Primitive, operands: &[Expr]) -> bool {
-    use Primitive as P;
-    let small = |operand: &Expr| match operand {
-        Expr::Literal(Literal::Integer(value)) => i64::try_from(&**value).ok(),
-        Expr::Literal(literal) => literal.as_int(),
-        _ => None,
-    };
-    match primitive {
-        P::Cast | P::Ready => false,
-        P::IntegerAdd | P::IntegerSub => true,
-        P::IntegerMult => operands.iter().any(|operand| small(operand).is_some()),
-        P::Div
-        | P::Mod
-        | P::Quot
-        | P::Rem
-        | P::WordQuot
-        | P::WordRem
-        | P::IntegerDiv
-        | P::IntegerMod
-        | P::IntegerQuot
-        | P::IntegerRem => small(&operands[1]).is_some_and(|divisor| divisor != 0),
-        _ => primitive.signature().effect == Effect::Cheap,
     }
 }

@@ -43,6 +43,8 @@ pub fn prune(program: &mut Program) {
     for (number, id) in (0..).zip(live) {
         numbers[id.index()] = DefinitionId(number);
     }
+    // The marks serve the optimiser, which has no further use for them once it prunes.
+    program.marks.clear();
     let mut mentions = mentions.into_iter();
     program.definitions.retain(|_| mentions.next() != Some(0));
     let mut renumber = |id: &mut DefinitionId| *id = numbers[id.index()];

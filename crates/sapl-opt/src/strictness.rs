@@ -9,16 +9,17 @@
 //! f x y = if (x == 0) y (f (x - 1) y)        f !x !y = ..
 //! ```
 //!
-//! Demand stops at an action that can be seen from outside: what follows it may fail, and must not
-//! do so before the action has run.
+//! Demand stops at an action that can be seen: what follows it may fail, and must not do so before
+//! the action has run.
 
 use std::mem::take;
 
 use rustc_hash::FxHashMap;
-use sapl_ir::{Case, DefinitionId, Effect, Expr, Operand, Primitive, Program, Var};
+use sapl_ir::{Case, DefinitionId, Effect, Expr, Operand, Program, Var};
 
 use crate::calls::CallGraph;
-use crate::terms::{contains, for_each_tail, global_call};
+use crate::effects::{self, Visibility};
+use crate::terms::global_call;
 
 /// The variables that evaluating a term is certain to evaluate.
 #[derive(Clone, PartialEq, Eq)]
@@ -74,8 +75,8 @@ impl Demand {
 struct Signature {
     /// Which parameters are evaluated, or `None` if it never returns.
     strict: Option<Vec<bool>>,
-    /// Run as an action, it may do something that can be seen after an exception.
-    visible: bool,
+    /// Of what it does when it is run as an action.
+    visibility: Visibility,
 }
 
 /// Marks strict parameters, and turns each `let` whose value is always needed into a strict one.
@@ -83,18 +84,14 @@ pub fn analyse(program: &mut Program, live: &[DefinitionId]) {
     let mut signatures = vec![Signature::default(); program.definitions.len()];
     let graph = CallGraph::of(program, live);
     graph.fixed_point(|id| {
-        let analysis = Analysis {
-            program,
-            signatures: &signatures,
-            rewriting: false,
-            joins: FxHashMap::default(),
-        };
-        let visible =
-            program[id].function().is_some_and(|function| analysis.is_visible(&function.body));
-        std::mem::replace(&mut signatures[id.index()].visible, visible) != visible
+        let found = program[id].function().map_or(Visibility::Nobody, |function| {
+            visibility(program, &signatures, &function.body)
+        });
+        std::mem::replace(&mut signatures[id.index()].visibility, found) != found
     });
+    let watchers = effects::watchers(program, live);
     graph.fixed_point(|id| {
-        let demand = visit_body(program, &signatures, id, false);
+        let demand = visit_body(program, &signatures, id, watchers[id.index()], false);
         let strict =
             program[id].function().filter(|_| demand != Demand::Everything).map(|function| {
                 function
@@ -108,7 +105,7 @@ pub fn analyse(program: &mut Program, live: &[DefinitionId]) {
         changed
     });
     for &id in live {
-        visit_body(program, &signatures, id, true);
+        visit_body(program, &signatures, id, watchers[id.index()], true);
         if let (Some(function), Some(strict)) =
             (program[id].function_mut(), &signatures[id.index()].strict)
         {
@@ -125,13 +122,14 @@ fn visit_body(
     program: &mut Program,
     signatures: &[Signature],
     id: DefinitionId,
+    barrier: Visibility,
     rewriting: bool,
 ) -> Demand {
     let Some(mut body) = program[id].function_mut().map(|function| take(&mut function.body)) else {
         return Demand::NOTHING;
     };
-    let demand =
-        Analysis { program, signatures, rewriting, joins: FxHashMap::default() }.demand(&mut body);
+    let joins = FxHashMap::default();
+    let demand = Analysis { program, signatures, barrier, rewriting, joins }.demand(&mut body);
     if let Some(function) = program[id].function_mut() {
         function.body = body;
     }
@@ -141,40 +139,41 @@ fn visit_body(
 struct Analysis<'a> {
     program: &'a Program,
     signatures: &'a [Signature],
+    /// The least visibility of an action that can be seen where this function runs.
+    barrier: Visibility,
     /// Whether the signatures are final, and the term is to be changed.
     rewriting: bool,
     /// Each join point's demand on its free variables, and its strict parameters.
     joins: FxHashMap<u32, (Demand, Vec<bool>)>,
 }
 
-impl Analysis<'_> {
-    /// Whether running `action` may do something that an exception handler or the user can see.
-    /// Arrays are left out, as GHC leaves them out: loops over them must stay strict.
-    fn is_visible(&self, action: &Expr) -> bool {
-        let mut visible = false;
-        for_each_tail(action, &mut |tail| visible |= self.is_visible_step(tail));
-        visible
-            || contains(action, &|expr| matches!(expr, Expr::Case(case) if self.is_barrier(case)))
-    }
-
-    fn is_visible_step(&self, step: &Expr) -> bool {
-        match step {
-            Expr::Primitive(primitive, _) => {
-                primitive.signature().effect == Effect::World || *primitive == Primitive::RefWrite
+/// Who could tell whether `action` has run, if an exception follows it.
+fn visibility(program: &Program, signatures: &[Signature], action: &Expr) -> Visibility {
+    let of = |part: &Expr| visibility(program, signatures, part);
+    match action {
+        Expr::Primitive(primitive, _) => Visibility::of(*primitive),
+        Expr::Apply(..) => match global_call(action) {
+            Some((id, _)) if program[id].shape().is_some() => Visibility::Nobody,
+            Some((id, arguments)) if arguments.len() <= program[id].arity() => {
+                signatures[id.index()].visibility
             }
-            Expr::Apply(..) => global_call(step).is_none_or(|(id, arguments)| {
-                self.program[id].function().is_some_and(|function| {
-                    arguments.len() > function.parameters.len()
-                        || self.signatures[id.index()].visible
-                })
-            }),
-            Expr::Let(..) | Expr::LetRec(..) | Expr::Case(_) | Expr::Join(..) => true,
-            _ => false,
+            _ => Visibility::Anybody,
+        },
+        Expr::Let(_, _, body) | Expr::LetRec(_, body) => of(body),
+        Expr::Join(joins, body) => joins.iter().map(|join| of(&join.body)).fold(of(body), Ord::max),
+        Expr::Case(case) => {
+            let bodies = case.alternatives.iter().map(|alternative| &alternative.body);
+            let first = Some(&case.scrutinee).filter(|_| case.unpacks());
+            bodies.chain(&case.default).chain(first).map(of).max().unwrap_or_default()
         }
+        Expr::Select(..) => Visibility::Anybody,
+        _ => Visibility::Nobody,
     }
+}
 
+impl Analysis<'_> {
     fn is_barrier(&self, case: &Case) -> bool {
-        case.unpacks() && self.is_visible_step(&case.scrutinee)
+        case.unpacks() && visibility(self.program, self.signatures, &case.scrutinee) >= self.barrier
     }
 
     fn lazily(&mut self, expr: &mut Expr) {

@@ -39,7 +39,8 @@ macro_rules! shows {
 
 fn simplify(program: &mut Program) {
     each_function(program, groups::split_groups);
-    Simplifier::new(program, Fusion::default(), false).round(Phase::Specialise);
+    let (reach, mut knowledge) = (prune::Reach::of(program), simplify::Knowledge::default());
+    simplify::round(program, &reach, &mut knowledge, None, simplify::Phase::Specialise);
 }
 
 fn strictness(program: &mut Program) {
@@ -53,10 +54,12 @@ fn split(program: &mut Program) {
     simplify(program);
 }
 
-fn memoise(program: &mut Program) {
-    let mut simplifier = Simplifier::new(program, Fusion::default(), false);
-    simplifier.round(Phase::Open);
-    memo::memoise(&mut simplifier, &[]);
+/// The passes as far as the first one of this name.
+fn through(last: &'static str) -> impl FnOnce(&mut Program) {
+    let count = 1 + LAZY_PASSES.iter().position(|pass| pass.name == last).unwrap();
+    move |program| {
+        passes::run(program, &LAZY_PASSES[..count], &mut |_, program| verify(program).unwrap())
+    }
 }
 
 fn whole(program: &mut Program) {
@@ -163,10 +166,67 @@ from n = Cons n (from (n + 1))
 halves xs = match xs { Nil -> Nil; Cons y ys -> Cons (y / 2) (Cons (2 / y) (halves ys)) }
 main = halves (from 1)";
 
-    invariant_calls_are_remembered, Parametric, memoise, r"
+    invariants_go_through_caches, Parametric, through("share"), r"
 slow n = if (n == 0) Nil (Cons n (slow (n - 1)))
 main n xs = let go = \ys -> match ys { Nil -> slow 9; Cons y zs -> Cons (Pair (slow n) (slow y)) (go zs) } in
   Pair (go xs) (go Nil)";
+
+    only_the_largest_invariant_is_cached, Parametric, through("share"), r"
+slow n = if (n == 0) 0 (slow (n - 1))
+main n = Just (\x -> Just (\y -> y + slow (slow n) + slow (x + slow n)))";
+
+    a_callee_is_inlined_for_its_invariant_part, Parametric, through("share"), r"
+slow n = if (n == 0) 0 (slow (n - 1))
+map f xs = match xs { Nil -> Nil; Cons y ys -> Cons (f y) (map f ys) }
+price limit i = i * slow limit
+main n xs = Pair (map (price n) xs) (map (\x -> price x n) xs)";
+
+    a_table_is_shared_with_its_knot, Parametric, through("share"), r"
+map f xs = match xs { Nil -> Nil; Cons y ys -> Cons (f y) (map f ys) }
+at xs n = match xs { Cons y ys -> if (n == 0) y (at ys (n - 1)) }
+main k = let table = Cons 1 (map next table); next = \i -> at table i + 1 in next k";
+
+    steps_and_what_they_give_are_not_shared, Parametric, through("share"), r"
+slow n = if (n == 0) 0 (slow (n - 1))
+bump r n s = if (n == 0) (#refRead r s) (unpack _ = #refWrite r n s in bump r (n - 1) s)
+peek r = unpack _ = #perform 0 in unpack x = bump r 3 0 in x
+main r = let go = \i s -> unpack x = bump r 9 s in unpack y = bump r 9 s in
+  unpack _ = #handlePut (slow x) (peek r + peek r) s in go (i + y) s in Just go";
+
+    a_tail_call_stays_one, Parametric, through("share"), r"
+main n = let inner = \j -> if (j == 0) (main (n - 1)) (if (j == 1) (inner 0) (inner (j - 2))) in inner n";
+
+    repeated_numbers_are_named, Parametric, through("share"), r"
+main n = if (n == 0) 1 (main (n / 2) * main (n / 2))";
+
+    repeated_structures_go_through_a_cache, Parametric, through("share"), r"
+main n = if (n == 0) Nil (Cons (main (n - 1)) (main (n - 1)))";
+
+    caches_are_expanded, Parametric, through("caches"), r"
+slow n = if (n == 0) 0 (slow (n - 1))
+main n = Just (\x -> Pair x (slow (n + 1)))";
+
+    a_cheap_action_is_made_again, Parametric, through("caches"), r"
+done s = values 0
+count n = let rest = if (n == 0) done (count (n - 1)) in \s -> unpack _ = #handlePut 1 n s in rest s
+main n = Just (count n)";
+
+    a_costly_action_is_kept_weakly, Parametric, through("actions"), r"
+done s = values 0
+count n = if (n == 0) done (if (n % 1000 == 0) (let rest = count (n - 1) in \s -> unpack _ = #handlePut 1 n s in rest s) (count (n - 1)))
+main n = Just (count n)";
+
+    array_writes_stop_strictness_under_a_handler, Parametric, strictness, r"
+watched a x s = unpack _ = #write64 a 0 1 s in let !y = x in values y
+unwatched a x s = unpack _ = #write64 a 0 1 s in let !y = x in values y
+attempt action handler s = #catch action handler s
+main a x h s = unpack y = attempt (watched a x) h s in unwatched a x s";
+
+    large_integers_are_not_computed_early, Parametric, |program| eager::speculate(program, &all(program)), r"
+main !a !b = Pair (#integerAdd a b) (#integerLt a 0n)";
+
+    a_use_in_tail_position_excludes_a_join_point, Parametric, simplify, r"
+main f x y = let rest = f x in join j = Cons x rest in if (x < 0) (jump j) (if (y < 0) (jump j) rest)";
 
     base_cases_are_tested_before_a_call, Parametric, whole, r"
 fib n = if (n < 2) n (fib (n - 1) + fib (n - 2))

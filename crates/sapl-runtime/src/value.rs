@@ -245,6 +245,8 @@ impl Header {
     pub const REF: Header = Header::new(kind::REF, 1, 0, 0);
     /// An array of one element, which a major collection may reset to `False`.
     pub(crate) const CACHE: Header = Header(Header::sized(kind::ARRAY, 1).0 | 2 << 8);
+    /// A cache with room for its accounts: see `heap/cache.rs`.
+    pub(crate) const MEMO: Header = Header(Header::sized(kind::ARRAY, 4).0 | 2 << 8);
 
     #[inline(always)]
     pub const fn new(kind: u8, values: usize, raw: usize, info: u32) -> Header {

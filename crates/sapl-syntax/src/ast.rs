@@ -124,6 +124,7 @@ pub enum DeclarationKind {
     Signature(Vec<Ident>, Type),
     Fixity(Fixity, Vec<Ident>),
     Inline(Inline, Ident),
+    Fusion(Fusion, Ident),
     DefaultSignature(Vec<Ident>, Type),
     Data(Box<Data>),
     Synonym(Box<Synonym>),
@@ -209,6 +210,28 @@ pub enum Associativity {
 pub enum Inline {
     Always,
     Never,
+}
+
+/// The libraries' pragma `FUSION ROLE NAME`. `docs/optimiser.md` explains the roles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fusion {
+    Build,
+    Fold,
+    Plain,
+    Twin,
+    Stream,
+    Text,
+}
+
+impl Fusion {
+    pub(crate) const ROLES: [(&str, Fusion); 6] = [
+        ("build", Fusion::Build),
+        ("fold", Fusion::Fold),
+        ("plain", Fusion::Plain),
+        ("twin", Fusion::Twin),
+        ("stream", Fusion::Stream),
+        ("text", Fusion::Text),
+    ];
 }
 
 /// `data` or `newtype`. A context before the name is read and dropped.

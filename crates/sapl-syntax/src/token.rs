@@ -35,7 +35,7 @@ kinds! {
     Import "`import`", In "`in`", Infix "`infix`", Infixl "`infixl`", Infixr "`infixr`",
     Instance "`instance`", Let "`let`", Module "`module`", Newtype "`newtype`", Of "`of`",
     Then "`then`", Type "`type`", Where "`where`", Inline "a pragma", NoInline "a pragma",
-    Overlap "a pragma",
+    Overlap "a pragma", Fusion "a pragma",
     // Clean only.
     Chars "characters", Colon "`:`", Dot "`.`", Bang "`!`", Ampersand "`&`", Hash "`#`",
     HashBang "`#!`", EqualsColon "`=:`", ColonEquals "`:==`", DoubleBackslash "`\\\\`",

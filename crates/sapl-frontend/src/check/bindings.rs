@@ -232,7 +232,7 @@ impl Checker<'_> {
         bound: &mut [Bound],
         is_top: bool,
     ) {
-        use DeclarationKind::{Fixity, Function, Inline, Pattern, Signature};
+        use DeclarationKind::{Fixity, Function, Fusion, Inline, Pattern, Signature};
         if declarations.iter().all(|it| matches!(it.kind, Function(_) | Pattern(..))) {
             return;
         }
@@ -260,6 +260,12 @@ impl Checker<'_> {
                             Some(slot) => self.locals[slot].fixity = Some(*fixity),
                             None => self.lacks_definition("Fixity", name, bound),
                         }
+                    }
+                }
+                Fusion(role, name) => {
+                    match indices.get(&name.symbol).map(|&index| bound[index].variable) {
+                        Some(Variable::Global(global)) => self.output.fusion.push((global, *role)),
+                        _ => self.lacks_definition("Pragma", *name, bound),
                     }
                 }
                 Inline(inline, name) => {

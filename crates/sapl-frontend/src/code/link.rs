@@ -1,7 +1,7 @@
 //! Linking: from the store of every module to a [`Program`] of what some entries reach.
 
 use rustc_hash::FxHashMap;
-use sapl_ir::{Body, Definition, DefinitionId, Name, Origin, Program, Typing};
+use sapl_ir::{Body, Definition, DefinitionId, Mark, Name, Origin, Program, Typing};
 
 use super::{Code, DefinitionOf, Role, TextOf, for_each_variable};
 use crate::core::Global;
@@ -32,8 +32,8 @@ impl Code {
         self.link(&(0..self.first_own).map(Global).filter(is_defined).collect::<Vec<_>>())
     }
 
-    /// A definition, and its twin for fusion.
-    fn definition(&self, global: Global) -> (Definition, Option<Global>) {
+    /// A definition, and its marks.
+    fn definition(&self, global: Global) -> (Definition, Vec<Mark>) {
         let origin = if self.is_users(global) { Origin::User } else { Origin::Library };
         let found = match self.image_of(global) {
             Some(image) => image.get(&DefinitionOf(global)),
@@ -66,7 +66,7 @@ impl Linker {
         let mut queue = Queue { first, globals: Vec::new() };
         let entries = entries.iter().map(|&entry| queue.id(&mut self.ids, entry)).collect();
         while let Some(&global) = queue.globals.get(self.program.definitions.len() - first) {
-            let (mut definition, twin) = code.definition(global);
+            let (mut definition, marks) = code.definition(global);
             self.translate_names(code, global, &mut definition);
             match &mut definition.body {
                 Body::Function(function) => {
@@ -77,10 +77,13 @@ impl Linker {
                 Body::Selector(_) if code.refines(global) => self.program.typing = Typing::Refined,
                 Body::Selector(_) => {}
             }
-            if let Some(twin) = twin {
-                queue.id(&mut self.ids, twin);
+            let id = self.program.push(definition);
+            for mut mark in marks {
+                if let Mark::Twin(twin) = &mut mark {
+                    *twin = queue.id(&mut self.ids, Global(twin.0));
+                }
+                self.program.marks.push((id, mark));
             }
-            self.program.push(definition);
         }
         entries
     }

@@ -13,7 +13,8 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use sapl_ir::{Body, Definition, DefinitionId, Name, Names, Origin, Place, Primitive, Shape};
+use sapl_ir::{Body, Definition, DefinitionId, Mark, Name, Names, Origin, Place, Primitive, Shape};
+use sapl_syntax::ast::Fusion;
 use serde::{Deserialize, Serialize};
 
 use crate::core::{Constructor, DataType, Field, Global, Pattern};
@@ -32,8 +33,8 @@ pub struct Code {
     /// The names in `own`. The libraries' definitions have their own table, in the image.
     names: Names,
     data_types: FxHashMap<Global, Arc<DataType>>,
-    /// The functions of [`wired::FUSION_MODULE`], by name. Each is linked along with the library
-    /// function of the same name, so that the optimiser can use it instead.
+    /// The twins for fusion, by name. Each is linked along with the plain function of the same
+    /// name, so that the optimiser can use it instead.
     twins: FxHashMap<Name, Global>,
     /// What has been read from the image.
     decoded_roles: RefCell<FxHashMap<Global, Role>>,
@@ -46,6 +47,7 @@ struct Entry {
     module: Name,
     place: Option<Place>,
     role: Role,
+    fusion: Vec<Fusion>,
     /// `None` until its module is lowered.
     body: Option<Body>,
 }
@@ -102,7 +104,7 @@ macro_rules! image_keys {
 image_keys! {
     0 GlobalCount(()) -> u32;
     1 RoleOf(Global) -> Role;
-    2 DefinitionOf(Global) -> (Definition, Option<Global>);
+    2 DefinitionOf(Global) -> (Definition, Vec<Mark>);
     3 DataTypeOf(Global) -> DataType;
     4 TextOf(Name) -> String;
     5 NameOf(Global) -> Name;
@@ -160,17 +162,21 @@ impl Code {
     /// A new global. A dictionary is named like `Eq_List`, and its members become `Eq_List_==`.
     pub fn declare(&mut self, module: &str, name: &str) -> Global {
         let wired = if self.library.is_none() { wired::find(module, name) } else { None };
-        let is_twin = module == wired::FUSION_MODULE;
         let module = self.names.intern(module);
         if let Some(global) = wired.filter(|&global| self.entry(global).module == Name::NONE) {
             self.entry_mut(global).module = module;
             return global;
         }
-        let global = self.add(name, module);
-        if is_twin {
-            self.twins.insert(self.entry(global).name, global);
+        self.add(name, module)
+    }
+
+    /// Records a `FUSION` pragma. The optimiser trusts it, so only the libraries' count.
+    pub(crate) fn give_role(&mut self, global: Global, role: Fusion) {
+        match role {
+            _ if !self.is_building_library() => {}
+            Fusion::Twin => _ = self.twins.insert(self.entry(global).name, global),
+            _ => self.entry_mut(global).fusion.push(role),
         }
-        global
     }
 
     /// A new global that no source can name. Without a module it is not counted as the user's.
@@ -181,7 +187,8 @@ impl Code {
 
     fn add(&mut self, name: &str, module: Name) -> Global {
         let name = self.names.intern(name);
-        self.own.push(Entry { name, module, place: None, role: Role::Plain, body: None });
+        let (role, fusion) = (Role::Plain, Vec::new());
+        self.own.push(Entry { name, module, place: None, role, fusion, body: None });
         Global(self.first_own + self.own.len() as u32 - 1)
     }
 
@@ -389,16 +396,21 @@ impl Code {
         self.decoded_types.borrow_mut().entry(family).or_insert_with(decode).clone()
     }
 
-    /// A definition that is in memory, and its twin if it has one.
-    fn own_definition(
-        &self,
-        global: Global,
-        origin: Origin,
-    ) -> Option<(Definition, Option<Global>)> {
-        let &Entry { name, module, place, ref body, .. } = self.entry(global);
-        let twin =
-            self.twins.get(&name).copied().filter(|_| wired::is_core_module(&self.names[module]));
-        Some((Definition { name, module, origin, place, body: body.clone()? }, twin))
+    /// A definition that is in memory, and its marks.
+    fn own_definition(&self, global: Global, origin: Origin) -> Option<(Definition, Vec<Mark>)> {
+        let &Entry { name, module, place, ref body, ref fusion, .. } = self.entry(global);
+        let mark = |role: &Fusion| match role {
+            Fusion::Build => Mark::Build,
+            Fusion::Fold => Mark::Fold,
+            Fusion::Stream => Mark::Stream,
+            Fusion::Text => Mark::Text,
+            Fusion::Plain | Fusion::Twin => match self.twins.get(&name) {
+                Some(&twin) => Mark::Twin(twin.into()),
+                None => panic!("the libraries have no twin for `{}`", &self.names[name]),
+            },
+        };
+        let definition = Definition { name, module, origin, place, body: body.clone()? };
+        Some((definition, fusion.iter().map(mark).collect()))
     }
 
     /// The image that holds `global`, unless it is in memory.

@@ -81,11 +81,11 @@ impl Global {
     }
 }
 
-/// Holds a version of some list functions that is written with `build` and `foldr`.
-pub(super) const FUSION_MODULE: &str = "Sapl.Fusion";
+/// Its twins have the names of the functions that they stand for.
+const FUSION_MODULE: &str = "Sapl.Fusion";
 
 /// Whether the compiler knows this module's definitions by their bare names.
-pub(super) fn is_core_module(module: &str) -> bool {
+fn is_core_module(module: &str) -> bool {
     module.starts_with("Sapl.") && module != FUSION_MODULE
 }
 

@@ -13,6 +13,7 @@ use crate::core::{self, Constructor, Global, Instance};
 impl<'a> Lowerer<'a> {
     pub(super) fn module(&mut self, module: &'a core::Module) {
         let hints: FxHashMap<_, _> = module.hints.iter().copied().collect();
+        module.fusion.iter().for_each(|&(global, role)| self.code.give_role(global, role));
         let items = self.flatten(&module.bindings, true);
         let members: Vec<_> =
             module.instances.iter().map(|instance| self.declare_members(instance)).collect();

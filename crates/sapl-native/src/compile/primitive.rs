@@ -70,7 +70,12 @@ impl<'p> Translator<'_, 'p> {
                 return Ok(Held::Real(f64::from(f64::from_bits(bits) as f32).to_bits()));
             }
             Cast => return Ok(operands[0]),
-            Fence => return Ok(Held::TOKEN),
+            IntegerSmall => {
+                let word = self.word(operands[0])?;
+                let low = self.ins().band_imm_u(word, 1);
+                return Ok(Held::Truth(self.ins().icmp_imm_u(IntCC::NotEqual, low, 0)));
+            }
+            Fence | Perform => return Ok(Held::TOKEN),
             Ready => return Ok(Held::Fixed(Word::of_bool(operands[0].is_evaluated()))),
             Tag => return self.tag(operands[0]),
             _ => {}
@@ -264,6 +269,14 @@ impl<'p> Translator<'_, 'p> {
                 Held::Int(self.length(cell, 0), None)
             }
             ArrayRead => self.array_read(operands)?,
+            MemoRead if !self.is_checked() => {
+                let memo = self.word(operands[0])?;
+                let uses = self.load(WORD, memo, PAYLOAD + 8);
+                let uses = self.ins().iadd_imm_u(uses, 2);
+                self.store(uses, memo, PAYLOAD + 8);
+                let content = self.load(WORD, memo, PAYLOAD);
+                Held::Lazy(self.mark_word(content))
+            }
             ArrayWrite => {
                 let content = self.word(operands[2])?;
                 let element = self.element(operands, Operand::Array, 3)?;

@@ -54,6 +54,14 @@ impl Rewriter<'_, '_> {
         if occurrence == Occurrence::OncePerBranch && !value.is_atom() && !self.is_value(&value) {
             return self.bind_by_name(var, value);
         }
+        // Remembered, the next turn of a loop's action would hold the turn after it, and so on.
+        if occurrence == Occurrence::OnceInLambda
+            && matches!(value, Expr::Case(_))
+            && self.whole.summaries.is_cheap_function(self.whole.program, &value)
+        {
+            *self.bindings.at(var) = Binding::Copied(Rc::new(value));
+            return;
+        }
         self.changed |= occurrence == Occurrence::OnceInLambda && matches!(value, Expr::Lambda(_));
         self.bind_simplified(var, value);
     }

@@ -39,11 +39,14 @@ impl Rewriter<'_, '_> {
         if arguments.is_empty() {
             return self.rebuild(Expr::Global(id), context);
         }
+        if self.whole.caches.is_some_and(|caches| caches.through == id) {
+            return self.cached(id, arguments, context);
+        }
         if let Some(twin) = self.whole.opened(id, arguments.len()) {
             return self.global(twin, context.applied_to(arguments));
         }
         let saturated = arguments.len() >= self.whole.program[id].arity();
-        let fusible = self.whole.phase == Phase::Fuse && self.whole.fusion.concerns(id);
+        let fusible = self.whole.phase <= Phase::Fuse && self.whole.fusion.concerns(id);
         if finished && !fusible && self.should_inline(id, &arguments, &context) {
             return self.inline(id, arguments, context);
         }
@@ -79,6 +82,33 @@ impl Rewriter<'_, '_> {
         self.rebuild(call, context)
     }
 
+    /// `through cache term`, which means `term`. The cache goes if nothing else can read it, if the
+    /// term needs no work, or if the term is a function, whose calls gain more from seeing it.
+    fn cached(
+        &mut self,
+        through: DefinitionId,
+        mut arguments: Vec<Expr>,
+        context: Context,
+    ) -> Expr {
+        let is_private = match arguments[0] {
+            Expr::Var(var) => matches!(self.binding(var), Binding::Moved(_) | Binding::Copied(_)),
+            ref cache => !cache.is_atom(),
+        };
+        if is_private || arguments.len() > 2 {
+            self.changed = true;
+            let context = context.applied_to(arguments.split_off(2));
+            return self.tail(arguments.swap_remove(1), context);
+        }
+        // No binding may float out of the term, for its work is what the cache shares.
+        let term = self.nested(arguments.swap_remove(1));
+        if term.is_atom() {
+            self.changed = true;
+            return self.rebuild(term, context);
+        }
+        let cache = self.lazy(arguments.swap_remove(0));
+        self.rebuild(Expr::Global(through).apply(vec![cache, term]), context)
+    }
+
     fn selector(&mut self, id: DefinitionId, shape: Shape, context: Context) -> Expr {
         let (mut arguments, context) = context.into_call();
         let (fields, all) = (shape.fields as usize, (shape.fields + shape.alternatives) as usize);
@@ -108,7 +138,11 @@ impl Rewriter<'_, '_> {
             return false;
         }
         let saturated = arguments.len() >= arity;
-        if saturated && summary.size <= 2 + arity as u32 {
+        let is_tiny = saturated && summary.size <= 2 + arity as u32;
+        if self.whole.phase == Phase::Gentle && (summary.runs || !(summary.straight || is_tiny)) {
+            return false;
+        }
+        if is_tiny {
             return self.fuel > -1000;
         }
         if self.cold || summary.diverges || self.fuel < i64::from(summary.size) {

@@ -1,7 +1,7 @@
 //! Short-cut fusion (Gill, Launchbury and Peyton Jones, 1993): `foldr k z (build g)` is `g k z`.
 //!
-//! The library defines its list functions by plain recursion. The module `Sapl.Fusion` gives some
-//! of them a *twin* of the same name, written with `foldr` and `build`. A call is replaced by its
+//! The library defines its list functions by plain recursion, and by a pragma gives some of
+//! them a *twin* that is written with `foldr` and `build`. A call is replaced by its
 //! twin only where one function consumes the list that another makes, so a call that would gain
 //! nothing adds no code.
 //!
@@ -14,15 +14,13 @@
 use std::mem::take;
 
 use rustc_hash::FxHashMap;
-use sapl_ir::{DefinitionId, Expr, Name, Origin, Program, Typing};
+use sapl_ir::{DefinitionId, Expr, Mark, Name, Program, Typing};
 
 use super::{Phase, Simplifier};
 use crate::terms::{Supply, contains, global_call};
 
-const TWINS: &str = "Sapl.Fusion";
-const UNPACK: &str = "unpackText";
-const BUILD: &str = "buildList";
-const FOLDR: &str = "foldrList";
+/// A list that is written out with at most this many elements is folded at compile time.
+const MAX_WRITTEN: usize = 12;
 
 #[derive(Default)]
 pub struct Fusion {
@@ -41,22 +39,15 @@ struct Role {
 }
 
 impl Fusion {
-    pub fn find(program: &Program) -> Fusion {
+    pub fn of(program: &Program) -> Fusion {
         let mut fusion = Fusion::default();
-        if program.typing == Typing::Untyped {
-            return fusion;
-        }
-        let module = |id: DefinitionId| &program.names[program[id].module];
-        let library = program.ids().filter(|&id| program[id].origin == Origin::Library);
-        let (twins, others): (Vec<_>, Vec<_>) = library.partition(|&id| module(id) == TWINS);
-        let twins: FxHashMap<_, _> = twins.into_iter().map(|id| (program[id].name, id)).collect();
-        for id in others.into_iter().filter(|&id| PLAIN.contains(&module(id))) {
-            match program.name(id) {
-                BUILD => fusion.build = Some(id),
-                FOLDR => fusion.foldr = Some(id),
-                _ => {}
+        for &(id, mark) in program.marks.iter().filter(|_| program.typing != Typing::Untyped) {
+            match mark {
+                Mark::Build => fusion.build = Some(id),
+                Mark::Fold => fusion.foldr = Some(id),
+                Mark::Twin(twin) => _ = fusion.twins.insert(id, twin),
+                Mark::Stream | Mark::Text => {}
             }
-            fusion.twins.extend(twins.get(&program[id].name).map(|&twin| (id, twin)));
         }
         fusion
     }
@@ -68,38 +59,11 @@ impl Fusion {
         twins
     }
 
-    /// Whether `id` makes a list from a few numbers or a text, as quickly as it could be read.
-    pub fn is_generator(program: &Program, id: DefinitionId) -> bool {
-        let definition = &program[id];
-        definition.origin == Origin::Library
-            && GENERATORS.contains(&program.name(id))
-            && PLAIN.contains(&&program.names[definition.module])
-    }
-
-    pub fn unpacks_text(program: &Program, id: DefinitionId) -> bool {
-        program.name(id) == UNPACK && Self::is_generator(program, id)
-    }
-
     /// Whether calls of `id` must stay recognisable while fusion goes on.
     pub(super) fn concerns(&self, id: DefinitionId) -> bool {
         self.twins.contains_key(&id) || self.build == Some(id) || self.foldr == Some(id)
     }
 }
-
-const GENERATORS: &[&str] = &[
-    UNPACK,
-    "unpackAppend",
-    "countInt",
-    "countInteger",
-    "upToInteger",
-    "downToInteger",
-    "enumFromToChar",
-    "replicate",
-];
-/// A list that is written out with at most this many elements is folded at compile time.
-const MAX_WRITTEN: usize = 12;
-/// The modules whose functions may have twins.
-const PLAIN: &[&str] = &["Sapl.Base", "Sapl.List", "Sapl.Enum", "Sapl.Num"];
 
 impl Simplifier<'_> {
     /// After fusion, a full call of `foldr` becomes a call of its twin, which is a local loop.
@@ -148,7 +112,7 @@ impl Simplifier<'_> {
         {
             return None;
         }
-        let Fusion { build, foldr, ref mut roles, .. } = self.fusion;
+        let Fusion { build, foldr, ref mut roles, .. } = *self.fusion;
         let function = self.program[twin].function()?;
         let role = *roles.entry(twin).or_insert_with(|| {
             let folds = |var| contains(&function.body, &|expr| {

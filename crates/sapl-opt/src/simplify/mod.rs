@@ -29,22 +29,29 @@ use std::mem::take;
 
 use sapl_ir::{Body, DefinitionId, Expr, Function, Program};
 
-pub use fusion::Fusion;
+use fusion::Fusion;
 use occurrence::Occurrences;
 use rewrite::Rewriter;
 use specialise::Specialisations;
 pub use summary::Summaries;
 
-use crate::lift::{Lifting, lift};
 use crate::prune::Reach;
-use crate::terms::{Supply, absorb_lambdas, compact};
+use crate::share::Caches;
+use crate::terms::{Supply, absorb_lambdas, compact, size};
 
 /// A function is rewritten until nothing more happens, but at most this often in a round.
 const MAX_ITERATIONS: usize = 8;
+/// A callee is simplified while its caller waits on the stack. Once the waiting callers are this
+/// large together, it is left for later in the round, and they do not inline it.
+const MAX_ACTIVE_SIZE: u32 = 20_000;
+/// What the frames of one waiting caller count as, besides its size.
+const SIZE_OF_WAITING: u32 = 4;
 
 /// What a round does besides the rewrites that every round makes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Phase {
+    /// Inlines only functions without loops, so that the work which can be shared stays in one piece.
+    Gentle,
     /// Fuses list functions, and so leaves their calls as they are.
     Fuse,
     /// Inlines what fusion has left.
@@ -69,64 +76,81 @@ struct State {
     breaks_cycle: bool,
 }
 
-pub struct Simplifier<'a> {
-    pub program: &'a mut Program,
+/// What one round leaves for the next, and for other passes.
+#[derive(Default)]
+pub struct Knowledge {
     pub summaries: Summaries,
-    fusion: Fusion,
-    specialisations: Specialisations,
+    pub fusion: Fusion,
     /// Whether a partial application may be printed, so that functions must keep their arity.
     prints_closures: bool,
-    phase: Phase,
-    states: Vec<State>,
+    specialisations: Option<Specialisations>,
     /// How many rounds have begun.
     rounds: u32,
     records: Vec<settled::Record>,
-    /// As it was when the current round began, or the last one ended.
-    pub reach: Reach,
 }
 
-impl<'a> Simplifier<'a> {
-    pub fn new(program: &'a mut Program, fusion: Fusion, prints_closures: bool) -> Self {
-        Simplifier {
-            specialisations: Specialisations::new(program),
-            reach: Reach::of(program),
-            program,
-            summaries: Summaries::default(),
-            fusion,
-            prints_closures,
-            phase: Phase::Fuse,
-            states: Vec::new(),
-            rounds: 0,
-            records: Vec::new(),
-        }
+impl Knowledge {
+    pub fn new(program: &Program, prints_closures: bool) -> Knowledge {
+        Knowledge { fusion: Fusion::of(program), prints_closures, ..Knowledge::default() }
     }
+}
 
-    pub fn round(&mut self, phase: Phase) {
-        self.phase = phase;
-        self.rounds += 1;
-        self.states.clear();
-        if phase > Phase::Open {
-            self.reach = Reach::of(self.program);
-        }
-        let mut seen = Vec::new();
-        let mut pending = self.program.entries.clone();
-        while let Some(id) = pending.pop() {
-            seen.resize(self.program.definitions.len(), false);
-            if !std::mem::replace(&mut seen[id.index()], true) {
-                self.demand(id);
-                if let Some(function) = self.program[id].function() {
-                    function.body.for_each_global(&mut |&next| pending.push(next));
-                }
+/// One round.
+struct Simplifier<'a> {
+    program: &'a mut Program,
+    /// As it was when the round began.
+    reach: &'a Reach,
+    caches: Option<Caches>,
+    summaries: &'a mut Summaries,
+    fusion: &'a mut Fusion,
+    specialisations: &'a mut Specialisations,
+    records: &'a mut Vec<settled::Record>,
+    prints_closures: bool,
+    rounds: u32,
+    phase: Phase,
+    states: Vec<State>,
+    /// The sizes of the functions that are being simplified, each on behalf of the one before.
+    active_size: u32,
+}
+
+/// Simplifies every function that the entries reach.
+pub fn round(
+    program: &mut Program,
+    reach: &Reach,
+    knowledge: &mut Knowledge,
+    caches: Option<Caches>,
+    phase: Phase,
+) {
+    knowledge.rounds += 1;
+    let Knowledge { summaries, fusion, specialisations, records, .. } = knowledge;
+    let mut simplifier = Simplifier {
+        specialisations: specialisations.get_or_insert_with(|| Specialisations::new(program)),
+        program,
+        reach,
+        caches,
+        summaries,
+        fusion,
+        records,
+        prints_closures: knowledge.prints_closures,
+        rounds: knowledge.rounds,
+        phase,
+        states: Vec::new(),
+        active_size: 0,
+    };
+    let mut seen = Vec::new();
+    let mut pending = simplifier.program.entries.clone();
+    while let Some(id) = pending.pop() {
+        seen.resize(simplifier.program.definitions.len(), false);
+        if !std::mem::replace(&mut seen[id.index()], true) {
+            simplifier.demand(id);
+            if let Some(function) = simplifier.program[id].function() {
+                function.body.for_each_global(&mut |&next| pending.push(next));
             }
         }
-        self.reach = Reach::of(self.program);
     }
+}
 
-    pub fn lift_local_functions(&mut self) {
-        lift(self.program, &self.reach.live, Lifting::Named);
-        self.reach = Reach::of(self.program);
-    }
-
+impl Simplifier<'_> {
     fn state(&mut self, id: DefinitionId) -> &mut State {
         if self.states.len() <= id.index() {
             self.states.resize(self.program.definitions.len(), State::default());
@@ -136,12 +160,14 @@ impl<'a> Simplifier<'a> {
 
     /// Simplifies `id` unless that has been done. Returns whether its body may be looked at.
     fn demand(&mut self, id: DefinitionId) -> bool {
-        match self.state(id).progress {
+        let progress = self.state(id).progress;
+        match progress {
             Progress::Done => true,
             Progress::Active => {
                 self.state(id).breaks_cycle = true;
                 false
             }
+            Progress::Pending if self.active_size > MAX_ACTIVE_SIZE => false,
             Progress::Pending => {
                 if !self.fill_in(id) {
                     self.state(id).breaks_cycle = true;
@@ -149,9 +175,12 @@ impl<'a> Simplifier<'a> {
                 }
                 if self.state(id).progress == Progress::Pending {
                     self.state(id).progress = Progress::Active;
+                    let own = self.program[id].function().map_or(0, |it| size(&it.body));
+                    self.active_size += SIZE_OF_WAITING + own;
                     if !self.is_settled(id) {
                         self.simplify(id);
                     }
+                    self.active_size -= SIZE_OF_WAITING + own;
                     self.state(id).progress = Progress::Done;
                 }
                 true

@@ -2,7 +2,8 @@
 //!
 //! The simplifier moves a binding to its use only if that repeats no work, so what matters is
 //! whether two uses can run for one binding: they cannot if they lie in different branches, and
-//! they can if a lambda lies between the binding and the use.
+//! they can if a lambda lies between the binding and the use. A use in tail position is not followed
+//! by a jump, so it excludes a use in a join point too.
 
 use std::mem::take;
 
@@ -38,6 +39,8 @@ struct Entry {
     occurrence: Occurrence,
     bound_at: u32,
     used_at: u32,
+    /// No join point that was entered after this has a use in its scope other than in tail position.
+    in_tails_after: u32,
 }
 
 /// The analysis and its results. A clock ticks at each event of the walk.
@@ -49,6 +52,10 @@ pub struct Occurrences {
     lambdas: Vec<u32>,
     /// When each enclosing case's first branch, and its current one, were entered.
     branches: Vec<(u32, u32)>,
+    /// When each join point whose body encloses the current term was entered, and when that body was.
+    joins: Vec<(u32, u32)>,
+    /// When the term was entered of which the current one is in tail position.
+    root: u32,
     /// The innermost lambda's name, if it is a loop: entered once, and calling itself from one place.
     looping: Option<Var>,
 }
@@ -92,7 +99,7 @@ impl Occurrences {
 
     fn bind(&mut self, var: Var) {
         *self.entries.at(var) =
-            Entry { occurrence: Occurrence::Dead, bound_at: self.tick(), used_at: 0 };
+            Entry { occurrence: Occurrence::Dead, bound_at: self.tick(), ..Entry::default() };
     }
 
     fn note_use(&mut self, var: Var) {
@@ -103,20 +110,40 @@ impl Occurrences {
             let enclosing = self.branches.partition_point(|&(first, _)| first < entry.used_at);
             enclosing > 0 && entry.used_at < self.branches[enclosing - 1].1
         };
+        let before_any_jump = || {
+            let enclosing = self.joins.partition_point(|&(entered, _)| entered < entry.used_at);
+            enclosing.checked_sub(1).map(|index| self.joins[index]).is_some_and(
+                |(entered, body)| entry.used_at < body && entry.in_tails_after < entered,
+            )
+        };
         entry.occurrence = match entry.occurrence {
             Occurrence::Dead if in_lambda => Occurrence::OnceInLambda,
             Occurrence::Dead => Occurrence::Once,
-            Occurrence::Once | Occurrence::OncePerBranch if !in_lambda && in_earlier_branch() => {
+            Occurrence::Once | Occurrence::OncePerBranch
+                if !in_lambda && (in_earlier_branch() || before_any_jump()) =>
+            {
                 Occurrence::OncePerBranch
             }
             _ => Occurrence::Many,
         };
         entry.used_at = now;
+        entry.in_tails_after = entry.in_tails_after.max(self.root);
     }
 
     /// Analyses the variables that `expr` binds. What is recorded for its free ones is spoilt.
     pub fn visit(&mut self, expr: &mut Expr) {
+        let root = self.tick();
+        let outer = std::mem::replace(&mut self.root, root);
+        self.tail(expr);
+        self.root = outer;
+    }
+
+    fn tail(&mut self, expr: &mut Expr) {
         match expr {
+            Expr::Apply(head, arguments) => {
+                self.tail(head);
+                arguments.iter_mut().for_each(|argument| self.visit(argument));
+            }
             Expr::Var(var) => self.note_use(*var),
             Expr::Global(_) | Expr::Literal(_) => {}
             Expr::Jump(label, arguments) => {
@@ -138,7 +165,7 @@ impl Occurrences {
             }
             Expr::Let(var, value, body) => {
                 self.bind(*var);
-                self.visit(body);
+                self.tail(body);
                 if self.is_dead(*var) {
                     *expr = take(body);
                     return;
@@ -150,13 +177,17 @@ impl Occurrences {
             Expr::Join(joins, body) => {
                 let join = &mut joins[0];
                 self.bind(join.label);
-                self.visit(body);
+                let entered = self.tick();
+                self.tail(body);
                 if self.is_dead(join.label) {
                     *expr = take(body);
                     return;
                 }
                 join.parameters.iter().for_each(|parameter| self.bind(parameter.var));
-                self.visit(&mut join.body);
+                let body = self.tick();
+                self.joins.push((entered, body));
+                self.tail(&mut join.body);
+                self.joins.pop();
             }
             _ => expr.for_each_child_mut(|child| self.visit(child)),
         }
@@ -175,7 +206,7 @@ impl Occurrences {
     fn recursive(&mut self, expr: &mut Expr) {
         let Expr::LetRec(bindings, body) = expr else { return };
         bindings.iter().for_each(|(var, _)| self.bind(*var));
-        self.visit(body);
+        self.tail(body);
         if let [(var, value)] = &mut bindings[..]
             && !self.is_dead(*var)
         {
@@ -239,7 +270,7 @@ impl Occurrences {
                 .filter(|&continuing| continuing != index)
                 .and_then(|_| self.lambdas.pop());
             fields.iter().for_each(|&field| self.bind(field));
-            self.visit(body);
+            self.tail(body);
             self.lambdas.extend(left);
             if branching {
                 self.branches.pop();

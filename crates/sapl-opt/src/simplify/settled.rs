@@ -66,7 +66,14 @@ impl Simplifier<'_> {
         let inlinable =
             !recursive && function.hint != Hint::NoInline && !function.parameters.is_empty();
         (inlinable && summary.size <= 2 * FOR_THE_ONLY_CALL && self.is_mentioned_once(id))
+            || (self.phase == Phase::Fuse
+                && (summary.runs
+                    || !summary.straight
+                    || summary.returns_function
+                    || self.fusion.concerns(id)))
             || (self.phase == Phase::Open && self.fusion.concerns(id))
-            || (self.phase == Phase::Specialise && summary.parameters.iter().any(|it| it.called))
+            || (self.phase == Phase::Specialise
+                && (summary.cheap_arity > function.parameters.len()
+                    || summary.parameters.iter().any(|it| it.called)))
     }
 }

@@ -126,7 +126,7 @@ impl Rewriter<'_, '_> {
     pub fn specialised_call(&mut self, id: DefinitionId, mut arguments: Vec<Expr>) -> Expr {
         let (whole, copies) = (&*self.whole, &self.whole.specialisations);
         let (arity, summary) = (whole.program[id].arity(), &whole.summaries[id]);
-        let allowed = whole.phase < Phase::Tidy
+        let allowed = (Phase::Fuse..Phase::Tidy).contains(&whole.phase)
             && whole.program[id]
                 .function()
                 .is_some_and(|it| it.hint != Hint::NoInline || arguments.len() > arity);
@@ -254,7 +254,14 @@ impl Rewriter<'_, '_> {
             Hint::None
         };
         let name = program.name(source).to_owned();
-        let copy = derive(program, source, &name, Function { hint, ..function });
+        // A copy that takes in one of the program's own functions is shown as a part of that.
+        let is_own = |id: &DefinitionId| {
+            program[*id].origin == sapl_ir::Origin::User
+                || program[*id].module == Name::NONE && program[*id].function().is_some()
+        };
+        let known = key.1.iter().flatten().map(|&(id, _)| id);
+        let home = std::iter::once(source).chain(known).find(is_own).unwrap_or(source);
+        let copy = derive(program, home, &name, Function { hint, ..function });
         let origin = Origin {
             root: specialisations.root(source),
             caller: self.owner,

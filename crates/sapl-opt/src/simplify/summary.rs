@@ -1,6 +1,6 @@
 //! What callers need to know of a simplified function.
 
-use sapl_ir::{DefinitionId, Effect, Expr, Function, Pattern, Primitive, Program};
+use sapl_ir::{DefinitionId, Effect, Expr, Function, Pattern, Primitive, Program, Var};
 
 use super::occurrence::Occurrence;
 use crate::terms::{VarMap, for_each_tail, global_call, size, spine};
@@ -15,9 +15,11 @@ pub struct Summary {
     pub diverges: bool,
     /// A match on its result is likely to simplify.
     pub returns_constructor: bool,
-    /// It is certainly not an action.
-    pub returns_data: bool,
     pub returns_function: bool,
+    /// Except on its way to an exception, it reaches no loop.
+    pub straight: bool,
+    /// It runs an action to get a value.
+    pub runs: bool,
     /// With fewer arguments than this, a call does only a bounded amount of work before it returns
     /// a function, so it can be made again instead of shared.
     pub cheap_arity: usize,
@@ -28,6 +30,8 @@ pub struct Summary {
 pub struct Interest {
     pub matched: bool,
     pub called: bool,
+    /// Its only use is a call that is made at most once.
+    pub called_once: bool,
 }
 
 /// The summaries so far. A function that has not been simplified yet has the default one.
@@ -51,19 +55,19 @@ impl Summaries {
         let Some(function) = program[id].function() else { return };
         let mut summary = Summary { size: size(&function.body), occurrences, ..Summary::default() };
         summary.parameters = self.interests(function);
+        for (parameter, interest) in function.parameters.iter().zip(&mut summary.parameters) {
+            let occurrence = summary.occurrences[parameter.var.index as usize];
+            interest.called_once &= occurrence == Occurrence::Once;
+        }
         summary.diverges = self.diverges(program, &function.body);
+        summary.straight = self.is_straight(program, &function.body);
+        summary.runs = matches!(&function.body, Expr::Case(case) if case.unpacks()
+            && matches!(spine(&case.scrutinee), (Expr::Var(_), [Expr::Literal(_)])));
         for_each_tail(&function.body, &mut |tail| match (tail, global_call(tail)) {
             (Expr::Lambda(_), _) => summary.returns_function = true,
-            (Expr::Values(_), _) => summary.returns_constructor = true,
-            (Expr::Primitive(primitive, _), _) => {
-                summary.returns_constructor = true;
-                summary.returns_data |= primitive.signature().effect <= Effect::Pure;
-            }
-            (Expr::Literal(_), _) => summary.returns_data = true,
+            (Expr::Values(_) | Expr::Primitive(..), _) => summary.returns_constructor = true,
             (_, Some((callee, arguments))) => {
                 summary.returns_constructor |= program[callee].shape().is_some();
-                summary.returns_data |= program[callee].shape().is_some()
-                    || (self[callee].returns_data && arguments.len() == program[callee].arity());
                 summary.returns_function |=
                     arguments.len() < program[callee].arity() || self[callee].returns_function;
             }
@@ -96,6 +100,39 @@ impl Summaries {
         }
     }
 
+    /// Whether `expr` comes to a function after a bounded amount of work.
+    pub fn is_cheap_function(&self, program: &Program, expr: &Expr) -> bool {
+        let cheapness = Cheapness { program, summaries: self, own: None, assumed: 0 };
+        (1..ANY / 2).contains(&cheapness.extra(expr))
+    }
+
+    fn is_straight(&self, program: &Program, expr: &Expr) -> bool {
+        match *expr {
+            Expr::LetRec(..) => false,
+            Expr::Global(id) => {
+                self[id].straight
+                    || program[id].function().is_none_or(|it| it.parameters.is_empty())
+            }
+            _ if self.fails(program, expr) => true,
+            _ => {
+                let mut straight = true;
+                expr.for_each_child(|child| {
+                    straight = straight && self.is_straight(program, child)
+                });
+                straight
+            }
+        }
+    }
+
+    /// Whether `expr` is a call that only raises an exception, so that its arguments are cold.
+    pub fn fails(&self, program: &Program, expr: &Expr) -> bool {
+        match expr {
+            Expr::Primitive(Primitive::RaiseAction, _) => true,
+            Expr::Apply(..) | Expr::Primitive(..) => self.diverges(program, expr),
+            _ => false,
+        }
+    }
+
     fn interests(&self, function: &Function) -> Vec<Interest> {
         let mut interests = VarMap::with_capacity(function.variables);
         self.note_interests(&function.body, &mut interests);
@@ -106,7 +143,10 @@ impl Summaries {
         expr.for_each_child(|child| self.note_interests(child, interests));
         match expr {
             Expr::Apply(head, arguments) => match **head {
-                Expr::Var(var) => interests.at(var).called = true,
+                Expr::Var(var) => {
+                    let interest = interests.at(var);
+                    (interest.called, interest.called_once) = (true, true);
+                }
                 Expr::Global(callee) => {
                     for (argument, interest) in arguments.iter().zip(&self[callee].parameters) {
                         if let Expr::Var(var) = argument {
@@ -136,11 +176,32 @@ impl Summaries {
     }
 }
 
+/// Whether `expr` can end in a call of `function`, or in one of `calls`, the suspensions that can.
+fn ends_in_call(expr: &Expr, function: DefinitionId, calls: &mut Vec<Var>) -> bool {
+    match expr {
+        Expr::Var(var) => calls.contains(var),
+        Expr::Let(var, value, body) => {
+            if ends_in_call(value, function, calls) {
+                calls.push(*var);
+            }
+            ends_in_call(body, function, calls)
+        }
+        Expr::LetRec(_, body) => ends_in_call(body, function, calls),
+        Expr::Case(_) | Expr::Join(..) => {
+            let mut found = false;
+            expr.for_each_child(|child| found = found || ends_in_call(child, function, calls));
+            found
+        }
+        _ => global_call(expr).is_some_and(|(id, _)| id == function),
+    }
+}
+
 /// Works out how many more arguments a function's result takes before any real work is done.
 struct Cheapness<'a> {
     program: &'a Program,
     summaries: &'a Summaries,
-    own: DefinitionId,
+    /// The function that is being summarised, and what is assumed of it.
+    own: Option<DefinitionId>,
     assumed: usize,
 }
 
@@ -155,14 +216,10 @@ impl Cheapness<'_> {
         function: &Function,
     ) -> usize {
         // A function that calls itself last may search for a long time before it returns.
-        let mut searches = false;
-        for_each_tail(&function.body, &mut |tail| {
-            searches |= global_call(tail).is_some_and(|(id, _)| id == own)
-        });
-        if searches {
+        if ends_in_call(&function.body, own, &mut Vec::new()) {
             return 0;
         }
-        let mut cheapness = Cheapness { program, summaries, own, assumed: ANY };
+        let mut cheapness = Cheapness { program, summaries, own: Some(own), assumed: ANY };
         loop {
             let extra = cheapness.extra(&function.body);
             if extra == 0 || extra > ANY / 2 {
@@ -202,7 +259,7 @@ impl Cheapness<'_> {
                     if arguments.iter().all(|argument| self.is_cheap(argument)) =>
                 {
                     let arity = self.program[id].arity();
-                    let cheap = if id == self.own {
+                    let cheap = if Some(id) == self.own {
                         arity + self.assumed
                     } else {
                         self.summaries[id].cheap_arity.max(arity)

@@ -303,7 +303,7 @@ impl<'a> Translator<'a> {
 
     fn primitive(&mut self, primitive: Primitive, exprs: &'a [Expr]) -> Result<Atom, Fault> {
         let inputs = self.primitive_inputs(primitive, exprs)?;
-        if primitive == Primitive::Fence {
+        if matches!(primitive, Primitive::Fence | Primitive::Perform) {
             return Ok(Atom::Constant(Value::ZERO));
         }
         let output = Atom::Local(self.flow.compute(Action::Primitive(primitive), inputs));

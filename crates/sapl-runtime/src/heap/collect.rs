@@ -6,8 +6,6 @@ use super::Heap;
 use super::trace::{Mode, Roots, Tracer};
 use crate::Fault;
 
-/// Caches keep their contents for as long as no more than this is alive.
-const CACHE_ALLOWANCE: usize = 4 << 20;
 /// What the stress mode writes over freed cells: an address that cannot be read.
 const POISON: u8 = 0xd8;
 
@@ -35,7 +33,7 @@ impl Heap {
         self.state.next = self.nursery_start;
         self.state.limit = self.nursery_start + self.policy.nursery.max(bytes);
         self.statistics.collection_time += started.elapsed();
-        if major && self.bytes_in_use() > self.live_limit {
+        if major && self.policy.live > self.live_limit {
             return Err(Fault::HeapExhausted { limit: self.live_limit });
         }
         Ok(())
@@ -62,15 +60,9 @@ impl Heap {
         let mut old = std::mem::take(&mut self.old);
         let emptied = old.take();
         let mut tracer = Tracer::new(self, Mode::Major, old);
-        tracer.empties_caches = self.options.stress
-            || self.policy.live > CACHE_ALLOWANCE
-            || self.live_limit < 16 * CACHE_ALLOWANCE;
         roots.visit_roots(&mut tracer);
-        loop {
-            tracer.drain::<true>();
-            let Some(info) = tracer.pending_code.pop() else { break };
-            roots.visit_code(info, &mut tracer);
-        }
+        tracer.drain_with_code(roots);
+        self.settle_caches(&mut tracer, roots);
         let other_work = tracer.other_work + roots.stack_bytes();
         self.finish(tracer);
         let epoch = self.epoch;
@@ -78,7 +70,7 @@ impl Heap {
         self.large_bytes = self.large.iter().map(|large| large.bytes()).sum();
 
         let copied = self.old.bytes() + self.survivors.len();
-        let live = copied + self.large_bytes;
+        let live = (copied + self.large_bytes).saturating_sub(self.caches.dropped);
 
         let statistics = &mut self.statistics;
         statistics.peak_bytes = statistics.peak_bytes.max((before + copied) as u64);

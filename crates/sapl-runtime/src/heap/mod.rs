@@ -13,6 +13,7 @@
 //! the soft limit [`HeapState::limit`], so an engine must compare `next` with `limit` before its
 //! own allocations and also after each primitive that allocates.
 
+mod cache;
 mod collect;
 mod old;
 mod policy;
@@ -84,6 +85,7 @@ pub struct Heap {
     pub state: HeapState,
     nursery_start: usize,
     policy: Policy,
+    caches: cache::Ledger,
     /// The cells that have outlived one collection.
     survivors: std::ops::Range<usize>,
     /// The addresses of slots outside the young space that may hold young values.
@@ -123,6 +125,7 @@ impl Heap {
             },
             nursery_start,
             policy,
+            caches: cache::Ledger::default(),
             survivors: young.start()..young.start(),
             remembered: Vec::new(),
             old: OldSpace::default(),

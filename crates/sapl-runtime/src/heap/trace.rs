@@ -87,7 +87,10 @@ pub struct Tracer {
     old_scan: usize,
     pub(super) remembered: Vec<usize>,
     epoch: u64,
-    pub(super) empties_caches: bool,
+    /// The caches that have been copied, each with the content that was taken out of it.
+    pub(super) caches: Vec<(Value, Value)>,
+    /// The size of the large cells that have been marked.
+    pub(super) large_bytes: usize,
     /// Static and large cells that are marked but not yet scanned.
     pub(super) pinned: Vec<Value>,
     /// A cache in front of `reached`, since most cells repeat a few infos.
@@ -122,7 +125,8 @@ impl Tracer {
             old,
             remembered: Vec::new(),
             epoch: heap.epoch,
-            empties_caches: false,
+            caches: Vec::new(),
+            large_bytes: 0,
             pinned: Vec::new(),
             recently_reached: [u32::MAX; 256],
             reached: FxHashSet::default(),
@@ -239,17 +243,19 @@ impl Tracer {
 
     #[inline(never)]
     unsafe fn forward_rare<const PROMOTE: bool>(&mut self, value: Value, header: Header) -> Value {
+        let words = header.extent().1;
         if header.is_sized() && header.0 & Header::LARGE != 0 {
+            let pinned = self.pinned.len();
             self.mark(value);
+            self.large_bytes += 8 * words * (self.pinned.len() - pinned);
             return value;
         }
-        let words = header.extent().1;
         let target = self.claim::<PROMOTE>(value, words);
         target.copy_from_nonoverlapping(value.cell(), 1 + words);
-        if header == Header::CACHE && self.empties_caches {
-            *target.add(1) = Value::FALSE.0;
-        }
         let moved = Value(target as u64 | value.0 & Value::TAG_MASK);
+        if self.mode == Mode::Major && matches!(header, Header::CACHE | Header::MEMO) {
+            self.caches.push((moved, moved.slot(0).replace(Value::FALSE)));
+        }
         *value.cell() = moved.0;
         moved
     }
@@ -331,6 +337,23 @@ impl Tracer {
                 self.remembered.push(entry);
             }
         }
+    }
+
+    /// In a major collection, scans until all the cells and code reached so far have been.
+    ///
+    /// # Safety
+    /// `roots` belongs to the engine whose heap is being collected.
+    pub(super) unsafe fn drain_with_code(&mut self, roots: &mut dyn Roots) {
+        loop {
+            self.drain::<true>();
+            let Some(info) = self.pending_code.pop() else { break };
+            roots.visit_code(info, self);
+        }
+    }
+
+    /// The size of all that a major collection has reached so far.
+    pub(super) fn reached_bytes(&self) -> usize {
+        self.old.bytes() + (self.survivor_top - self.survivor_start) + self.large_bytes
     }
 
     /// Scans until every copied or marked cell has been scanned.

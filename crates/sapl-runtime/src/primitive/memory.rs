@@ -34,6 +34,17 @@ pub unsafe fn element(array: Value, index: i64) -> Result<*mut Value, Fault> {
     within(array.slot(0), array.header().length(), index)
 }
 
+/// The first element, after a use has been counted in the second.
+///
+/// # Safety
+/// `memo` is a live array.
+pub unsafe fn read_memo(memo: Value) -> Result<Value, Fault> {
+    let uses = element(memo, 1)?;
+    // The low bit makes a number of whatever an ill-formed program has put there.
+    *uses = Value(((*uses).0 | 1).wrapping_add(2));
+    Ok(memo.field(0))
+}
+
 #[inline(always)]
 pub unsafe fn number<T>(bytes: Value, index: i64) -> Result<*mut T, Fault> {
     within(bytes.slot(0).cast(), bytes.header().length() / size_of::<T>(), index)

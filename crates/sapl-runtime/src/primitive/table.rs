@@ -187,17 +187,20 @@ table! { runtime;
     FloatEncode(mantissa: Value, exponent: i64) => float::encode(mantissa, exponent, float::SINGLE);
     DoubleShortest(a: f64, single: i64) => runtime.heap.ascii(&float::shortest(a, single != 0));
 
+    IntegerSmall(number: Value) => number.is_small();
     Tag(value: Value) => tag(runtime, value);
     Same(a: Value, b: Value) => a == b;
     Ready(value: Value) => value.is_evaluated();
-    Fence() => ();
+    Fence | Perform() => ();
 
     RefNew(value: Value) => runtime.heap.boxed(Header::REF, value.0);
     RefRead(reference: Value) => reference.field(0);
     RefWrite(reference: Value, value: Value) => runtime.heap.write(reference.slot(0), value);
 
     ArrayNew(length: i64, value: Value) => memory::new_array(&mut runtime.heap, length, value);
-    CacheNew() => runtime.heap.boxed(Header::CACHE, Value::FALSE.0);
+    CacheNew() => runtime.heap.cache(Header::CACHE);
+    MemoNew() => runtime.heap.cache(Header::MEMO);
+    MemoRead(memo: Value) => memory::read_memo(memo);
     ArrayLength | BytesLength(array: Value) => array.header().length() as u64;
     ArrayRead | ArrayIndex(array: Value, index: i64) => memory::element(array, index).map(|slot| *slot);
     ArrayWrite(array: Value, index: i64, value: Value) =>

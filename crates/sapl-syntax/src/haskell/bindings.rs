@@ -6,8 +6,8 @@ use super::patterns::{self, Patterns, under_strict};
 use super::{binder, variable};
 use crate::ast::{
     Associativity, Body, Clause, Declaration, DeclarationKind, Expr, ExprKind, Fixity, Function,
-    Guarded, Ident, Inline, Language, Literal, Pattern, PatternKind, Rhs, Statement, StatementKind,
-    Type,
+    Fusion, Guarded, Ident, Inline, Language, Literal, Pattern, PatternKind, Rhs, Statement,
+    StatementKind, Type,
 };
 use crate::parse::layout::{Style, block};
 use crate::parse::{
@@ -212,7 +212,7 @@ fn binding<'a>(
     ty: &Rule<'a, Type>,
     rhs: &Rule<'a, Rhs>,
 ) -> Rule<'a, Declaration> {
-    const PRAGMAS: Kinds = Kinds::of(&[Kind::Inline, Kind::NoInline]);
+    const PRAGMAS: Kinds = Kinds::of(&[Kind::Inline, Kind::NoInline, Kind::Fusion]);
     const FIXITIES: Kinds = Kinds::of(&[Kind::Infix, Kind::Infixl, Kind::Infixr]);
     let signature = when(is_signature)
         .ignore_then(signature(ty))
@@ -238,11 +238,10 @@ fn binding<'a>(
             _ => DeclarationKind::Pattern(pattern, rhs),
         }
     });
-    let pragma = one_of(PRAGMAS, "a pragma").map(|pragma| {
-        DeclarationKind::Inline(
-            if pragma.kind == Kind::Inline { Inline::Always } else { Inline::Never },
-            pragma.ident(),
-        )
+    let pragma = one_of(PRAGMAS, "a pragma").map(|pragma| match pragma.kind {
+        Kind::Inline => DeclarationKind::Inline(Inline::Always, pragma.ident()),
+        Kind::NoInline => DeclarationKind::Inline(Inline::Never, pragma.ident()),
+        _ => DeclarationKind::Fusion(Fusion::ROLES[pragma.link as usize].1, pragma.ident()),
     });
     let operators =
         commas(binder(&[Kind::Operator, Kind::ConstructorOperator, Kind::Minus], "an operator"), 1);
@@ -307,7 +306,7 @@ pub fn group_clauses_of(
             function.clauses.append(&mut next.clauses);
             continue;
         }
-        if !matches!(declaration.kind, DeclarationKind::Inline(..)) {
+        if !matches!(declaration.kind, DeclarationKind::Inline(..) | DeclarationKind::Fusion(..)) {
             last = grouped.len();
         }
         grouped.push(declaration);

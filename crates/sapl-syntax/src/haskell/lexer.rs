@@ -3,6 +3,7 @@
 use unicode_general_category::{GeneralCategory, get_general_category};
 
 use super::literal;
+use crate::ast::Fusion;
 use crate::scan::Scanner;
 use crate::text::header::comment_length;
 use crate::text::{Code, cpp};
@@ -290,6 +291,18 @@ impl Lexer<'_> {
         let kind = match keyword.as_str() {
             "INLINE" => Kind::Inline,
             "NOINLINE" | "NOTINLINE" | "OPAQUE" => Kind::NoInline,
+            "FUSION" if self.extensions.has(Extension::SaplPrimitives) => {
+                let mut words = subject.split_whitespace();
+                let (role, name) = (words.next(), words.next());
+                let role = Fusion::ROLES.iter().position(|&(word, _)| Some(word) == role);
+                let Some((role, name)) = role.zip(name) else {
+                    return Err(Diagnostic::error("Malformed pragma")
+                        .label(scanner.span_from(start), "this needs a role and a name"));
+                };
+                scanner.push_name(Kind::Fusion, start, name.trim_matches(['(', ')'])).link =
+                    role as u32;
+                return Ok(());
+            }
             "OVERLAPPING" | "OVERLAPPABLE" | "OVERLAPS" | "INCOHERENT" => {
                 scanner.push_name(Kind::Overlap, start, &keyword);
                 return Ok(());

@@ -123,6 +123,7 @@ impl Outliner<'_> {
                 format!("infix {} {}", lower_case(fixity.associativity), fixity.precedence),
                 self.idents(names),
             ),
+            Fusion(role, name) => self.named("fusion", *name, [leaf(lower_case(role))]),
             Inline(when, name) => self.named("inline", *name, [leaf(lower_case(when))]),
             Data(data) => self.data(data),
             Synonym(synonym) => self.named(

@@ -88,7 +88,7 @@ impl Packed {
         for text in &texts {
             names.intern(text);
         }
-        let program = Program { definitions, entries, typing, names };
+        let program = Program { definitions, entries, typing, names, marks: Vec::new() };
         let engine = if self.graph { Engine::graph() } else { Engine::default() };
         let settings = settings(Host::system(arguments), self.max_heap, self.max_stack);
         Ok(pipeline::execute(&program, engine, settings).result?)

@@ -528,3 +528,17 @@ divideByZero = arithmeticFailure DivideByZero "divide by zero"
 overflow :: a
 {-# NOINLINE overflow #-}
 overflow = arithmeticFailure Overflow "arithmetic overflow"
+
+-- * Roles in fusion and sharing
+
+{-# FUSION build buildList #-}
+{-# FUSION fold foldrList #-}
+{-# FUSION plain foldrList #-}
+{-# FUSION plain (++) #-}
+{-# FUSION plain map #-}
+{-# FUSION plain concatMapList #-}
+{-# FUSION stream (++) #-}
+{-# FUSION stream map #-}
+{-# FUSION stream unpackText #-}
+{-# FUSION stream unpackAppend #-}
+{-# FUSION text unpackText #-}

@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+{-# LANGUAGE NoImplicitPrelude, SaplPrimitives #-}
 
 -- | Bounds, enumerations and ranges.
 module Sapl.Enum where
@@ -222,3 +222,17 @@ derivedEnumFrom lastTag x = map toEnum (enumFromToInt (fromEnum x) lastTag)
 -- | 'enumFromThen', given the last tag.
 derivedEnumFromThen :: Enum a => Int -> a -> a -> [a]
 derivedEnumFromThen lastTag x next = map toEnum (enumFromThenWithin 0 lastTag (fromEnum x) (fromEnum next))
+
+-- * Roles in fusion and sharing
+
+{-# FUSION plain enumFromToInt #-}
+{-# FUSION plain enumFromThenToInt #-}
+{-# FUSION plain enumFromToChar #-}
+{-# FUSION plain countInteger #-}
+{-# FUSION plain upToInteger #-}
+{-# FUSION stream enumFromThenToInt #-}
+{-# FUSION stream countInt #-}
+{-# FUSION stream enumFromToChar #-}
+{-# FUSION stream countInteger #-}
+{-# FUSION stream upToInteger #-}
+{-# FUSION stream downToInteger #-}

@@ -65,7 +65,7 @@ catch action handler =
 
 -- | Evaluates to weak head normal form, in order with other actions.
 evaluate :: a -> IO a
-evaluate x = returnIO () `bindIO` \_ -> x `seq` (fence `thenIO` returnIO x)
+evaluate x = fence `bindIO` \_ -> x `seq` (fence `thenIO` returnIO x)
 
 -- * Masking
 

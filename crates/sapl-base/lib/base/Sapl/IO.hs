@@ -19,7 +19,7 @@ foreign import prim "handleGetText" getText :: Int -> Text -> IO Int
 -- | Puts off an action until its result is needed.
 unsafeInterleaveIO :: IO a -> IO a
 {-# NOINLINE unsafeInterleaveIO #-}
-unsafeInterleaveIO action = returnIO () `bindIO` \_ -> returnIO (runIO action)
+unsafeInterleaveIO action = returnIO () `bindIO` \_ -> returnIO (performIO action)
 
 -- * Output
 

@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+{-# LANGUAGE NoImplicitPrelude, SaplPrimitives #-}
 
 -- | The Prelude's list functions, and those that @Foldable@'s instance for lists is made of.
 module Sapl.List where
@@ -279,3 +279,27 @@ unwords (word : rest) = word ++ spaced rest
     spaced :: [String] -> String
     spaced [] = []
     spaced (next : later) = ' ' : next ++ spaced later
+
+-- * Roles in fusion and sharing
+
+{-# FUSION plain foldlList #-}
+{-# FUSION plain foldlList' #-}
+{-# FUSION plain anyList #-}
+{-# FUSION plain allList #-}
+{-# FUSION plain filter #-}
+{-# FUSION plain takeWhile #-}
+{-# FUSION plain take #-}
+{-# FUSION plain concatList #-}
+{-# FUSION plain zipWith #-}
+{-# FUSION plain zip #-}
+{-# FUSION plain iterate #-}
+{-# FUSION plain replicate #-}
+{-# FUSION stream take #-}
+{-# FUSION stream takeWhile #-}
+{-# FUSION stream zip #-}
+{-# FUSION stream zipWith #-}
+{-# FUSION stream zipWith3 #-}
+{-# FUSION stream iterate #-}
+{-# FUSION stream repeat #-}
+{-# FUSION stream replicate #-}
+{-# FUSION stream cycle #-}

@@ -75,6 +75,7 @@ foreign import prim "run" runIO :: IO a -> a
 foreign import prim "raiseAction" raiseIO :: Thrown -> IO a
 foreign import prim "catch" catchThrown :: IO a -> (Thrown -> IO a) -> IO a
 foreign import prim "fence" fence :: IO Done
+foreign import prim "perform" perform :: IO Done
 foreign import prim "identity" unsafeIOToST :: IO a -> ST s a
 foreign import prim "identity" unsafeSTToIO :: ST s a -> IO a
 
@@ -90,6 +91,17 @@ thenIO first second = first `bindIO` \_ -> second
 effect :: IO Done -> IO ()
 {-# INLINE effect #-}
 effect action = action `bindIO` \_ -> returnIO ()
+
+-- | An action's result as a value. 'runIO' promises the optimiser that every run gives an equal
+-- result and changes nothing that others can see. This promises nothing.
+performIO :: IO a -> a
+{-# INLINE performIO #-}
+performIO action = runIO (perform `thenIO` action)
+
+-- | 'returnIO', but the optimiser cannot tell that two runs give the same value.
+renew :: a -> IO a
+{-# NOINLINE renew #-}
+renew x = returnIO x
 
 -- * Memory
 

@@ -32,7 +32,10 @@ transferred :: Transfer -> Storage i e -> IO (Storage i e)
 {-# INLINE transferred #-}
 transferred Copy (InSlots (Array low high size slots)) = InSlots . Array low high size <$> cloneSlots size slots
 transferred Copy (InBytes (UArray low high size packed)) = InBytes . UArray low high size <$> clonePacked packed
-transferred _ same = return same
+-- What was read of the memory when it was last frozen may be out of date.
+transferred Share (InSlots (Array low high size slots)) = renew slots >>= \ !same -> return (InSlots (Array low high size same))
+transferred Share (InBytes (UArray low high size packed)) = renew packed >>= \ !same -> return (InBytes (UArray low high size same))
+transferred _ Unknown = return Unknown
 
 -- | Array types @a@ that hold elements @e@ and change in the monad @m@. Offsets count from zero.
 class Monad m => MArray a e m where

@@ -2,13 +2,13 @@
 module System.IO.Unsafe (unsafePerformIO, unsafeDupablePerformIO, unsafeInterleaveIO, unsafeFixIO) where
 
 import Sapl.IO (unsafeInterleaveIO)
-import Sapl.Primitive (runIO)
+import Sapl.Primitive (performIO)
 import Sapl.ST (fixIO)
 
 -- | An action's result as a value.
 unsafePerformIO, unsafeDupablePerformIO :: IO a -> a
 {-# NOINLINE unsafePerformIO #-}
-unsafePerformIO action = runIO action
+unsafePerformIO action = performIO action
 unsafeDupablePerformIO = unsafePerformIO
 
 -- | The same as @fixIO@, since there is one thread.
