@@ -7,6 +7,9 @@ use std::time::Duration;
 
 use sapl_bench::{Case, Expectation, Finished, execute_in};
 
+/// The default of current GHCs. That of 9.0.2 is 1 MB, which would flatter sapl.
+const NURSERY: &str = "-with-rtsopts=-A4m";
+
 #[derive(Clone, Debug)]
 pub struct Contestant {
     pub name: String,
@@ -156,14 +159,14 @@ impl Bench {
     /// GHC itself decides whether what is in the cache is up to date.
     fn build(&self, source: &Path, option: &str) -> Result<PathBuf, String> {
         let mut hasher = DefaultHasher::new();
-        (source, option, &self.extensions).hash(&mut hasher);
+        (source, option, NURSERY, &self.extensions).hash(&mut hasher);
         let folder = self.cache.join(format!("{:016x}", hasher.finish()));
         let binary = folder.join("main");
         std::fs::create_dir_all(&folder).map_err(|error| error.to_string())?;
         let output = Command::new("ghc")
             .current_dir(source.parent().unwrap_or(Path::new(".")))
             .args(&self.extensions)
-            .args([option, "-v0", "-w", "-rtsopts", "-outputdir"])
+            .args([option, NURSERY, "-v0", "-w", "-rtsopts", "-outputdir"])
             .args([&folder, Path::new("-o"), &binary, source])
             .stdin(Stdio::null())
             .output()

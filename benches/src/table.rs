@@ -65,6 +65,11 @@ pub fn geometric_mean(values: impl IntoIterator<Item = Option<f64>>) -> Option<f
         .then(|| (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp())
 }
 
+/// The greatest of the ratios that are there.
+pub fn worst(ratios: &[Option<f64>]) -> Option<f64> {
+    ratios.iter().copied().flatten().reduce(f64::max)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -73,5 +78,11 @@ mod tests {
     fn the_mean_skips_missing_figures() {
         assert_eq!(figure(geometric_mean([Some(2.0), None, Some(9.0)])), "4.24");
         assert_eq!(figure(geometric_mean([None])), "-");
+    }
+
+    #[test]
+    fn the_worst_ratio_is_the_greatest() {
+        assert_eq!(worst(&[Some(0.5), None, Some(1.25), Some(1.0)]), Some(1.25));
+        assert_eq!(worst(&[None]), None);
     }
 }

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use crate::chart::chart;
 use crate::contestant::{Bench, Contestant, Measurement};
-use crate::table::{Table, figure, geometric_mean, ratio};
+use crate::table::{Table, figure, geometric_mean, ratio, worst};
 
 /// What each contestant did on each case.
 pub struct Results<'a> {
@@ -79,6 +79,7 @@ impl<'a> Results<'a> {
         let (names, ratios) = (self.names(), self.ratios());
         let times = names.iter().map(|name| (format!("{name} s"), self.seconds(name)));
         let memory = names.iter().map(|name| (format!("{name} MB"), self.megabytes(name)));
+        let compared = names.len()..names.len() + ratios.len();
         let columns: Vec<_> = times.chain(ratios).chain(memory).collect();
         let mut table = Table::new("Case", columns.iter().map(|(heading, _)| heading));
         for (index, (name, _)) in self.rows.iter().enumerate() {
@@ -86,6 +87,10 @@ impl<'a> Results<'a> {
         }
         let means = columns.iter().map(|(_, column)| figure(geometric_mean(column.clone())));
         table.row("Geometric mean", means);
+        let worst_ratios = columns.iter().enumerate().map(|(index, (_, column))| {
+            if compared.contains(&index) { figure(worst(column)) } else { String::new() }
+        });
+        table.row("Worst", worst_ratios);
         table.to_string()
     }
 
@@ -112,7 +117,9 @@ impl<'a> Results<'a> {
         let mean = |(heading, column)| (heading, json!(geometric_mean(column)));
         let cases: serde_json::Map<_, _> = self.rows.iter().map(case).collect();
         let means: serde_json::Map<_, _> = self.ratios().into_iter().map(mean).collect();
-        format!("{:#}\n", json!({ "cases": cases, "geometric_means": means }))
+        let worst = |(heading, column): (String, Vec<_>)| (heading, json!(worst(&column)));
+        let worst: serde_json::Map<_, _> = self.ratios().into_iter().map(worst).collect();
+        format!("{:#}\n", json!({ "cases": cases, "geometric_means": means, "worst": worst }))
     }
 }
 
