@@ -84,8 +84,14 @@ fn one_stage(given: Given, file: &LoadedFile, stage: &str) -> Result<Option<Stri
         "flow" => Some(FlowGraphs::of(program, only))
             .filter(|graphs| only.is_none() || !graphs.is_empty())
             .map(|graphs| if dot { graphs.dot() } else { graphs.text() }),
-        "optimised" => stages::show(program, Stage::Optimised, only, &options),
-        "lifted" => stages::show(program, Stage::Lifted, only, &options),
+        "optimised" | "lifted" => {
+            let stage = if stage == "lifted" { Stage::Lifted } else { Stage::Optimised };
+            // The file has no errors, so this fails only if it has no `main`.
+            match pipeline::translate(file, &options) {
+                Ok(whole) => stages::show_running(whole, program, stage, only, &options),
+                Err(_) => stages::show(program, stage, only, &options),
+            }
+        }
         _ => stages::show(program, Stage::Translated, only, &options),
     })
 }
