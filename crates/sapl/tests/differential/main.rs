@@ -13,6 +13,7 @@
 mod generate;
 mod marked;
 mod modes;
+mod passes;
 mod types;
 
 use std::ops::Range;

@@ -79,6 +79,17 @@ impl Translated {
             false => execute(&prepare(program, mode), mode),
         })
     }
+
+    /// The name of each pass, and what the program gives in the reference mode as that pass leaves it.
+    pub fn run_after_each_pass(&self) -> Vec<(String, Answer)> {
+        let mut answers = Vec::new();
+        sapl_opt::optimise_observed(&mut self.program.clone().unwrap(), &mut |pass, program| {
+            let mut program = program.clone();
+            sapl_opt::prune(&mut program);
+            answers.push((pass.to_string(), execute(&prepare(&program, REFERENCE), REFERENCE)));
+        });
+        answers
+    }
 }
 
 fn without_panic<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
