@@ -214,6 +214,10 @@ impl Numbers {
             },
             IntegerShiftLeft => self.shift(a, j)?,
             IntegerShiftRight => self.shift(a, j.saturating_neg())?,
+            IntegerTestBit => {
+                let number = self.integer(a);
+                truth(number.bit(b.min(number.bit_len() as u64 + 1) as usize))
+            }
             IntegerBitLength => self.integer(a).unsigned_abs().bit_len() as Word,
             DoubleNegate => (-x).to_bits(),
             DoubleAbs => x.abs().to_bits(),

@@ -156,6 +156,8 @@ primitives! {
     IntegerXor "integerXor" (Integer, Integer) -> Integer, Pure;
     IntegerShiftLeft "integerShiftLeft" (Integer, Int) -> Integer, Pure;
     IntegerShiftRight "integerShiftRight" (Integer, Int) -> Integer, Pure;
+    /// Whether the bit at a position is set. The position is unsigned.
+    IntegerTestBit "integerTestBit" (Integer, Int) -> Bool, Pure;
     /// The number of set bits in the magnitude.
     IntegerPopCount "integerPopCount" (Integer) -> Int, Pure;
     /// The number of bits in the magnitude: 0 for zero.

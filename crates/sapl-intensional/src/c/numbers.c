@@ -217,6 +217,7 @@ static inline Word shift(Word a, int left, Word count) {
 }
 BINARY(integerShiftLeft, shift(a, INT(b) >= 0, INT(b) < 0 ? -b : b))
 BINARY(integerShiftRight, shift(a, INT(b) < 0, INT(b) < 0 ? -b : b))
+BINARY(integerTestBit, TRUTH(p_integerToInt(shift(a, 0, b)) & 1))
 
 static inline Word shifted(Word size, int count) { return shift(from_size(0, size), 1, (Word)count); }
 

@@ -66,7 +66,9 @@ fn every_primitive_agrees() {
                     [random.i32(-1200..-1000), random.i32(-300..0), random.i32(..)]
                         [random.usize(..3)]
                 ),
-                false if name.starts_with("integerShift") => random.u32(..150).to_string(),
+                false if name.starts_with("integerShift") || name == "integerTestBit" => {
+                    random.u32(..150).to_string()
+                }
                 false => operand(signature.operands[arity - 1], random),
             };
             sum = format!("mix ({sum}) (try_{name} {first} {second})");

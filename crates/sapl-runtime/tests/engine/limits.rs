@@ -29,6 +29,7 @@ fn the_heap_limit_covers_every_kind_of_cell() {
         "main = unpack a = #bytesNew 100000000 0 in 1",
         "main = #integerShiftLeft 1n 9223372036854775807",
         "square !n = square (#integerMult n n)\nmain = square 3n",
+        "main = #integerShow (#integerShiftLeft 1n 4000000)",
     ] {
         let fault = fault(source, |settings| settings.limits.heap = 2 << 20);
         assert_eq!(fault, Fault::HeapExhausted { limit: 2 << 20 }, "{source}");

@@ -64,6 +64,7 @@ fn integer_arithmetic() {
         check(Primitive::IntegerMult, &a * &b);
         check(Primitive::IntegerXor, &a ^ &b);
         check(Primitive::IntegerAnd, &a & &b);
+        check(Primitive::IntegerOr, &a | &b);
         if b.is_zero() {
             check(Primitive::IntegerGcd, a.clone().abs());
         } else {
@@ -93,6 +94,10 @@ fn integer_shifts_and_conversions() {
         let power = IBig::from(2).pow(count);
         oracle.check_integer(Primitive::IntegerShiftLeft, &operands, &a * &power);
         oracle.check_integer(Primitive::IntegerShiftRight, &operands, floored(&a, &power).0);
+        let is_set = oracle.apply(Primitive::IntegerTestBit, &operands);
+        assert_eq!(oracle.0.as_bool(is_set), Some(floored(&a, &power).0.bit(0)), "{a} {count}");
+        let ones = (&a).unsigned_abs().count_ones();
+        oracle.check_integer(Primitive::IntegerPopCount, &operands[..1], ones.into());
         let bits = (&a).unsigned_abs().bit_len();
         oracle.check_integer(Primitive::IntegerBitLength, &operands[..1], bits.into());
         let low = u64::try_from(floored(&a, &IBig::from(2).pow(64)).1).unwrap();
@@ -102,8 +107,28 @@ fn integer_shifts_and_conversions() {
             oracle.value(Primitive::IntegerShow, &operands[..1]),
             Literal::text(&a.to_string())
         );
-        let digits = [Literal::text(&format!("{:x}", (&a).unsigned_abs())), Literal::Int(16)];
+        let radix = rng.u8(2..=36);
+        let text = (&a).unsigned_abs().in_radix(radix).to_string();
+        let digits = [Literal::text(&text), Literal::Int(radix.into())];
         oracle.check_integer(Primitive::IntegerRead, &digits, a.abs());
+    }
+}
+
+/// Cells this long are allocated apart, and are copied if the result is much shorter.
+#[test]
+fn long_integers_with_short_results() {
+    let (mut oracle, mut rng) = (Oracle::new(), Rng::with_seed(5));
+    let long = IBig::from(3).pow(170_000);
+    for _ in 0..20 {
+        let (a, b) = (long.clone() * Sign::from(rng.bool()), random_integer(&mut rng) | IBig::ONE);
+        let mut check = |primitive, other: &IBig, expected| {
+            let operands = [Literal::integer(a.clone()), Literal::integer(other.clone())];
+            oracle.check_integer(primitive, &operands, expected);
+        };
+        check(Primitive::IntegerSub, &(&a - &b), b.clone());
+        check(Primitive::IntegerXor, &(&a ^ &b), b.clone());
+        check(Primitive::IntegerDiv, &b, floored(&a, &b).0);
+        check(Primitive::IntegerMod, &b, floored(&a, &b).1);
     }
 }
 
