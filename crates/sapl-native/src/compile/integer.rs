@@ -129,15 +129,77 @@ impl Translator<'_, '_> {
         Ok(Held::Truth(self.ins().icmp(condition, left, right)))
     }
 
+    /// Goes to `slow` unless the integer is small and the count is less than 63. Returns the word
+    /// of the one and the number of the other.
+    fn small_and_count(&mut self, operands: &[Held], slow: Block) -> Flow<[Value; 2]> {
+        let count = self.int(operands[1])?;
+        let word = self.small_operands(&operands[..1], slow)?[0];
+        let is_short = self.ins().icmp_imm_u(IntCC::UnsignedLessThan, count, 63);
+        self.require(is_short, slow);
+        Ok([word, count])
+    }
+
+    pub fn integer_shift(&mut self, primitive: Primitive, operands: &[Held]) -> Flow<Held> {
+        let (slow, done) = (self.block(), self.block());
+        let result = self.word_parameter(done);
+        let [word, count] = self.small_and_count(operands, slow)?;
+        let shifted = if primitive == Primitive::IntegerShiftLeft {
+            let doubled = self.doubled(operands[0], word);
+            let shifted = self.ins().ishl(doubled, count);
+            let restored = self.ins().sshr(shifted, count);
+            let fits = self.ins().icmp(IntCC::Equal, restored, doubled);
+            self.require(fits, slow);
+            shifted
+        } else {
+            self.ins().sshr(word, count)
+        };
+        let fast = self.ins().bor_imm_u(shifted, 1);
+        self.jump(done, &[fast]);
+        self.slow_path(slow, |this| (done, vec![this.call_primitive(primitive, &[word, count])]));
+        self.start(done);
+        Ok(Held::Value(result))
+    }
+
+    pub fn integer_test_bit(&mut self, operands: &[Held]) -> Flow<Held> {
+        let (slow, done) = (self.block(), self.block());
+        let bit = self.parameter(done, WORD);
+        let [word, position] = self.small_and_count(operands, slow)?;
+        let shifted = self.ins().sshr(word, position);
+        let fast = self.ins().band_imm_u(shifted, 2);
+        self.jump(done, &[fast]);
+        self.slow_path(slow, |this| {
+            let truth = this.call_primitive(Primitive::IntegerTestBit, &[word, position]);
+            (done, vec![this.ins().iadd_imm_s(truth, -(Word::FALSE.0 as i64))])
+        });
+        self.start(done);
+        Ok(Held::Truth(self.ins().icmp_imm_u(IntCC::NotEqual, bit, 0)))
+    }
+
+    pub fn integer_population(&mut self, operand: Held) -> Flow<Held> {
+        self.int_of_integer(Primitive::IntegerPopCount, operand, |this, number| {
+            let magnitude = this.ins().iabs(number);
+            this.ins().popcnt(magnitude)
+        })
+    }
+
     pub fn integer_to_int(&mut self, operand: Held) -> Flow<Held> {
+        self.int_of_integer(Primitive::IntegerToInt, operand, |_, number| number)
+    }
+
+    /// A primitive from an integer to an `Int`, which `small` computes from a small number.
+    fn int_of_integer(
+        &mut self,
+        primitive: Primitive,
+        operand: Held,
+        small: impl FnOnce(&mut Self, Value) -> Value,
+    ) -> Flow<Held> {
         let (slow, done) = (self.block(), self.block());
         let result = self.parameter(done, WORD);
         let words = self.small_operands(&[operand], slow)?;
         let number = self.ins().sshr_imm_u(words[0], 1);
-        self.jump(done, &[number]);
-        self.slow_path(slow, |this| {
-            (done, vec![this.call_primitive(Primitive::IntegerToInt, &words)])
-        });
+        let fast = small(self, number);
+        self.jump(done, &[fast]);
+        self.slow_path(slow, |this| (done, vec![this.call_primitive(primitive, &words)]));
         self.start(done);
         Ok(Held::Int(result, None))
     }

@@ -64,6 +64,9 @@ impl<'p> Translator<'_, 'p> {
             IntegerEq | IntegerLt | IntegerLe => {
                 return self.integer_comparison(primitive, operands);
             }
+            IntegerShiftLeft | IntegerShiftRight => return self.integer_shift(primitive, operands),
+            IntegerTestBit => return self.integer_test_bit(operands),
+            IntegerPopCount => return self.integer_population(operands[0]),
             IntegerToInt => return self.integer_to_int(operands[0]),
             IntToInteger => return self.int_to_integer(operands[0]),
             DoubleToFloat if let Held::Real(bits) = operands[0] => {

@@ -19,15 +19,26 @@ fn floor_remainder(left: i128, right: i128) -> i128 {
     left - floor_quotient(left, right) * right
 }
 
-/// Applies a primitive to each pair of edges, with the second both known and unknown to the compiler.
+/// Applies a primitive to each pair of edges.
 fn check(primitive: &str, suffix: &str, expected: impl Fn(i128, i128) -> String) {
+    let rights: Vec<i64> = EDGES.into_iter().filter(|&right| right != 0).collect();
+    check_with(primitive, suffix, (&rights, suffix), expected);
+}
+
+/// Applies a primitive to each edge and each right operand, both known and unknown to the compiler.
+fn check_with(
+    primitive: &str,
+    suffix: &str,
+    (rights, right_suffix): (&[i64], &str),
+    expected: impl Fn(i128, i128) -> String,
+) {
     let list =
         EDGES.iter().rev().fold("Nil".into(), |rest, n| format!("(Cons ({n}{suffix}) {rest})"));
     let mut source = format!("edges = {list}\nunknown b a = #{primitive} a b\n");
     let (mut all, mut wanted) = (String::from("Nil"), Vec::new());
-    for right in EDGES.into_iter().filter(|&right| right != 0) {
-        let known = format!("(map (\\a -> #{primitive} a ({right}{suffix})) edges)");
-        all = format!("(Cons {known} (Cons (map (unknown ({right}{suffix})) edges) {all}))");
+    for &right in rights {
+        let known = format!("(map (\\a -> #{primitive} a ({right}{right_suffix})) edges)");
+        all = format!("(Cons {known} (Cons (map (unknown ({right}{right_suffix})) edges) {all}))");
         let row = || EDGES.map(|left| expected(left.into(), right.into()));
         wanted.splice(0..0, row().into_iter().chain(row()));
     }
@@ -61,6 +72,18 @@ fn integers_leave_their_fast_paths() {
     check("integerRem", "n", |left, right| (left % right).to_string());
     check("integerXor", "n", |left, right| (left ^ right).to_string());
     check("integerAnd", "n", |left, right| (left & right).to_string());
+}
+
+#[test]
+fn integer_bits_leave_their_fast_paths() {
+    let counts: (&[i64], _) = (&[-64, -1, 0, 1, 30, 31, 61, 62, 63, 64], "");
+    let shifted =
+        |number: i128, count: i128| if count < 0 { number >> -count } else { number << count };
+    check_with("integerShiftLeft", "n", counts, |left, count| shifted(left, count).to_string());
+    check_with("integerShiftRight", "n", counts, |left, count| shifted(left, -count).to_string());
+    check_with("integerTestBit", "n", counts, |left, position| {
+        String::from(if left >> (position as u64).min(127) & 1 == 1 { "True" } else { "False" })
+    });
 }
 
 #[test]
