@@ -52,8 +52,10 @@ instance Bits Natural where
   shiftR (Natural x) n = Natural (shiftR x n)
   rotate = shift
   zeroBits = 0
-  bit = bitDefault
+  bit n = Natural (bit n)
+  setBit (Natural x) n = Natural (setBit x n)
   clearBit (Natural x) n = Natural (clearBit x n)
+  complementBit (Natural x) n = Natural (complementBit x n)
   testBit (Natural x) = testBit x
   popCount (Natural x) = popCount x
   bitSizeMaybe _ = Nothing

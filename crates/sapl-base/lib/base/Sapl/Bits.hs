@@ -126,7 +126,10 @@ instance Bits Integer where
   rotate = shift
   zeroBits = 0
   bit = bitDefault
-  testBit x n = odd (shiftR x n)
+  testBit = testBitInteger
+  setBit x n = if n >= 0 && testBit x n then x else x + bit n
+  clearBit x n = if n >= 0 && not (testBit x n) then x else x - bit n
+  complementBit x n = if testBit x n then x - bit n else x + bit n
   popCount x = if x < 0 then negate (popCountInteger x) else popCountInteger x
   bitSizeMaybe _ = Nothing
   bitSize _ = error "Data.Bits.bitSize(Integer)"

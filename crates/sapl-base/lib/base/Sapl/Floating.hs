@@ -116,7 +116,7 @@ instance Num Double where
 encodeTruncating :: Integer -> Int -> Double
 {-# NOINLINE encodeTruncating #-}
 encodeTruncating m e
-  | fitsInt m = encodeDouble m e
+  | fitsInt m || e > 1024 - bitLength m = encodeDouble m e
   | otherwise =
       let cut = bitLength m - 53 in encodeDouble (signum m * shiftLeftInteger (shiftRightInteger (abs m) cut) cut) e
 

@@ -30,10 +30,14 @@ class Num a where
   -- | Hidden: 'fromInteger' of a 'Word'.
   fromWord :: Word -> a
 
+  -- | Hidden: the product of two powers of one number.
+  multiplyPowers :: a -> a -> a
+
   x - y = x + negate y
   negate x = fromInt 0 - x
   fromInt n = fromInteger (intToInteger n)
   fromWord w = fromInteger (wordToInteger w)
+  multiplyPowers x y = x * y
 
 -- | Numbers that are fractions.
 class (Num a, Ord a) => Real a where
@@ -141,14 +145,14 @@ lcm x y = if y == 0 || x == 0 then 0 else abs ((x `quot` gcd x y) * y)
 -- | A power that is not negative. Once inlined, a literal square is one multiplication.
 (^) :: (Num a, Integral b) => a -> b -> a
 {-# INLINE (^) #-}
-x ^ n = if n == 2 then x * x else power x n
+x ^ n = if n == 2 then multiplyPowers x x else power x n
 
 -- | '^' by repeated squaring.
 power :: (Num a, Integral b) => a -> b -> a
 power x n
   | n < 0 = error "Negative exponent"
   | n == 0 = 1
-  | otherwise = repeatedly (*) n x
+  | otherwise = repeatedly multiplyPowers n x
 
 -- | Combines a positive number of copies of a value, by doubling.
 repeatedly :: Integral b => (a -> a -> a) -> b -> a -> a
@@ -238,12 +242,20 @@ instance Integral Integer where
   rem !n d = if eqInteger d 0 then divideByZero else remInteger n d
   div !n d = if eqInteger d 0 then divideByZero else divInteger n d
   mod !n d = if eqInteger d 0 then divideByZero else modInteger n d
-  quotRem n d = let !q = quot n d; !r = n - q * d in (q, r)
-  divMod n d = let !q = div n d; !r = n - q * d in (q, r)
+  quotRem n d = let !q = quot n d; !r = leftOver n d q in (q, r)
+  divMod n d = let !q = div n d; !r = leftOver n d q in (q, r)
   toInteger n = n
   isEven n = isEven (integerToInt n)
   commonDivisor = gcdInteger
   unbounded _ = True
+
+-- | The remainder of a division whose quotient is known. If the divisor fits an 'Int' then so does
+-- the remainder, and the low bits of each number are enough.
+leftOver :: Integer -> Integer -> Integer -> Integer
+{-# INLINE leftOver #-}
+leftOver n d q
+  | fitsInt d = intToInteger (integerToInt n - integerToInt q * integerToInt d)
+  | otherwise = n - q * d
 
 -- * The exact value of a Double
 

@@ -55,6 +55,7 @@ foreign import prim "integerOr" orInteger :: Integer -> Integer -> Integer
 foreign import prim "integerXor" xorInteger :: Integer -> Integer -> Integer
 foreign import prim "integerShiftLeft" shiftLeftInteger :: Integer -> Int -> Integer
 foreign import prim "integerShiftRight" shiftRightInteger :: Integer -> Int -> Integer
+foreign import prim "integerTestBit" testBitInteger :: Integer -> Int -> Bool
 foreign import prim "integerPopCount" popCountInteger :: Integer -> Int
 foreign import prim "integerBitLength" bitLength :: Integer -> Int
 foreign import prim "integerToInt" integerToInt :: Integer -> Int

@@ -66,6 +66,8 @@ instance Integral a => Num (Ratio a) where
             second = gcd c b
          in ((a `quot` first) * (c `quot` second)) :% ((b `quot` second) * (d `quot` first))
     | otherwise = reduce (a * c) (b * d)
+  -- The powers of a fraction in lowest terms are in lowest terms.
+  multiplyPowers x@(a :% b) y@(c :% d) = if unbounded a then (a * c) :% (b * d) else x * y
   negate (n :% d) = negate n :% d
   abs (n :% d) = abs n :% d
   signum (n :% _) = signum n :% 1
