@@ -118,7 +118,7 @@ encodeTruncating :: Integer -> Int -> Double
 encodeTruncating m e
   | fitsInt m || e > 1024 - bitLength m = encodeDouble m e
   | otherwise =
-      let cut = bitLength m - 53 in encodeDouble (signum m * shiftLeftInteger (shiftRightInteger (abs m) cut) cut) e
+      let cut = bitLength m - 53 in encodeDouble (signum m * shiftRightInteger (abs m) cut) (e + cut)
 
 instance Real Double where
   toRational = doubleToRational
