@@ -184,3 +184,13 @@ same = T 'a' == T 'b'
 ";
     assert!(load(source).types().contains("same :: Bool"));
 }
+
+#[test]
+fn a_string_or_a_comment_imports_nothing() {
+    let mut compiler = load("");
+    let mut accepts = |input| compiler.interpret(input, &mut |_, _| None).is_some();
+    // That module's one instance would let a function be shown.
+    assert!(accepts("\"Text.Show.Functions.x\" -- Text.Show.Functions.y"));
+    assert!(!accepts("show not"));
+    assert!(accepts("Data.List.sort \"ba\""));
+}

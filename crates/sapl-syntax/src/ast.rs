@@ -62,6 +62,8 @@ pub struct Module {
     pub language: Language,
     pub file: FileId,
     pub extensions: Extensions,
+    /// Whether a pragma asks for `ScopedTypeVariables`, which is also on by default.
+    pub asks_for_scoped_variables: bool,
     /// `None` without a header, which means `module Main (main) where`.
     pub name: Option<Ident>,
     pub exports: Option<Vec<Export>>,

@@ -16,6 +16,7 @@ mod token;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use extension::{Extension, Extensions};
+pub use haskell::qualifiers;
 pub use source::{FileId, SourceFile, Sources, Span};
 pub use symbol::{Interner, Symbol};
 pub use text::decode::add_file as decode;

@@ -97,7 +97,7 @@ impl Checker<'_> {
         let mut result = check(self);
         if self.errors > errors && self.used_scoped_variable {
             self.wanted.truncate(start);
-            result = self.retry_unscoped(span, errors, reported, check).unwrap_or(result);
+            result = self.retry_unscoped(errors, reported, check).unwrap_or(result);
         }
         self.solve(start, Effort::Patient);
         self.report_overflow(span);
@@ -109,20 +109,15 @@ impl Checker<'_> {
     }
 
     /// Haskell 2010 reads a local signature's variables as new ones, where GHC2021 may read them as
-    /// those of the instance or `forall` around it. Unless the file has said which it means, a
+    /// those of the instance or `forall` around it. Unless a pragma has said which it means, a
     /// definition that has failed one way is tried the other, and if that works its errors are dropped.
     fn retry_unscoped<T>(
         &mut self,
-        span: Span,
         errors: usize,
         reported: usize,
         check: impl FnOnce(&mut Self) -> T,
     ) -> Option<T> {
-        let names_it = |line: &str| {
-            line.contains(Extension::ScopedTypeVariables.name())
-                && !line.trim_start().starts_with("--")
-        };
-        if self.is_saturated() || self.sources[span.file].text.lines().any(names_it) {
+        if self.is_saturated() || self.dialect.asks_for_scoped_variables {
             return None;
         }
         let first =

@@ -74,11 +74,13 @@ pub(crate) struct Dialect {
     pub extensions: Extensions,
     /// Whether top-level types are left as they are, like those of the variables of a `do` block.
     pub monomorphic: bool,
+    /// Whether a pragma has ruled out the reading of local signatures as in Haskell 2010.
+    pub asks_for_scoped_variables: bool,
 }
 
 impl Dialect {
     pub fn new(language: Language, extensions: Extensions) -> Dialect {
-        Dialect { language, extensions, monomorphic: false }
+        Dialect { language, extensions, monomorphic: false, asks_for_scoped_variables: false }
     }
 }
 

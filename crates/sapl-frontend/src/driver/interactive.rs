@@ -87,6 +87,7 @@ impl Compiler {
                 .with(Extension::ExtendedDefaultRules)
                 .without(Extension::MonomorphismRestriction);
             dialect.language = Language::Haskell;
+            dialect.asks_for_scoped_variables = false;
         }
         Some(scope)
     }
@@ -100,13 +101,8 @@ impl Compiler {
 
     /// As in GHCi, `Data.List.sort` needs no import.
     pub(super) fn import_qualifiers(&mut self, text: &str) {
-        let words = text.split(|it: char| !(it.is_alphanumeric() || "._'".contains(it)));
-        for qualifier in words.filter_map(|word| Some(word.rsplit_once('.')?.0)) {
-            let (Some(module), Some((scope, _))) =
-                (self.world.interner.get(qualifier), &mut self.top_level)
-            else {
-                continue;
-            };
+        let Some((scope, dialect)) = &mut self.top_level else { return };
+        for module in sapl_syntax::qualifiers(text, &mut self.world.interner, dialect.extensions) {
             if let Some(interface) =
                 self.world.environment.modules.get(module).filter(|_| !scope.has_qualifier(module))
             {

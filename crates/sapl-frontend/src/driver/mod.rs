@@ -118,7 +118,10 @@ impl Compiler {
     /// for has a goal.
     fn compile(&mut self, module: ast::Module, goal: Option<Goal>) -> Option<(Scope, Dialect)> {
         let name = modules::name_of(&module);
-        let dialect = Dialect::new(module.language, module.extensions);
+        let dialect = Dialect {
+            asks_for_scoped_variables: module.asks_for_scoped_variables,
+            ..Dialect::new(module.language, module.extensions)
+        };
         let mut scope = Scope::new(name);
         scope.language = module.language;
         let imports = modules::imports_of(&module);

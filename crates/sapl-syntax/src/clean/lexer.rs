@@ -207,7 +207,9 @@ fn name(scanner: &mut Scanner) -> Result<(), Diagnostic> {
         "with" => Kind::With,
         "generic" | "derive" if starts_definition() => return refuse("Generics"),
         _ if scanner.rest().starts_with("{|") => return refuse("Generics"),
-        "foreign" if next().starts_with("export") => return refuse("Foreign exports"),
+        "foreign" if next().split(|next| !is_name_part(next)).next() == Some("export") => {
+            return refuse("Foreign exports");
+        }
         "dynamic" | "Dynamic" => return refuse("Dynamics"),
         "code" if is_code_block(scanner) => return refuse("ABC instructions"),
         _ => name_kind(word),

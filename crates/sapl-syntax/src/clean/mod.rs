@@ -48,6 +48,7 @@ pub fn parse_module(context: &mut Context, path: &str, bytes: &[u8]) -> Parsed<M
     printing::add(&mut declarations, &known, context.interner).map_err(|error| vec![error])?;
     let (language, extensions) = (Language::Clean, extensions());
     Ok(Module {
+        asks_for_scoped_variables: false,
         language,
         file: name.span.file,
         extensions,

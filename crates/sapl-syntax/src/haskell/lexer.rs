@@ -5,7 +5,7 @@ use unicode_general_category::{GeneralCategory, get_general_category};
 use super::literal;
 use crate::ast::Fusion;
 use crate::scan::Scanner;
-use crate::text::header::comment_length;
+use crate::text::header::{comment_length, words};
 use crate::text::{Code, cpp};
 use crate::token::{Kind, Token, Tokens};
 use crate::{Diagnostic, Extension, Extensions, Interner};
@@ -311,8 +311,10 @@ impl Lexer<'_> {
         };
         // A phase such as `[1]` may come before the name. A pragma with one steers GHC's rewrite
         // rules.
-        let has_phase = subject.contains('[');
-        let name = subject.rsplit([' ', '\t', '\n', '(', ')', ']']).find(|word| !word.is_empty());
+        let words: Vec<_> = words(subject).map(|(_, word)| word).collect();
+        let has_phase = words.iter().any(|word| word.contains('['));
+        let mut parts = words.iter().flat_map(|word| word.split(['(', ')', ']']));
+        let name = parts.rfind(|part| !part.is_empty());
         if let Some(name) = name.filter(|_| !(has_phase && kind == Kind::NoInline)) {
             scanner.push_name(kind, start, name);
         }

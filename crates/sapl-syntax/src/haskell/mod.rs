@@ -17,9 +17,10 @@ use chumsky::prelude::*;
 
 use crate::ast::{Declaration, Expr, Ident, Interactive, Module, Statement, Type};
 use crate::parse::{self, Part, Rule, State, one_of};
+use crate::text::header::Header;
 use crate::text::{Code, cpp, decode, header, literate};
 use crate::token::{Kind, Kinds, Tokens};
-use crate::{Context, Diagnostic, Extension, Extensions, FileId, Parsed, Span};
+use crate::{Context, Diagnostic, Extension, Extensions, FileId, Interner, Parsed, Span, Symbol};
 
 /// The rules that the entry points start from. The others hold `expression` weakly.
 struct Grammar<'a> {
@@ -46,9 +47,10 @@ impl Grammar<'_> {
 }
 
 pub fn parse_module(context: &mut Context, path: &str, bytes: &[u8]) -> Parsed<Module> {
-    let (mut tokens, file, extensions) = read(context, path, bytes)?;
+    let (mut tokens, file, Header { extensions, asks_for_scoped_variables, .. }) =
+        read(context, path, bytes)?;
     let grammar = Grammar::new(extensions);
-    let rule = module::module(&grammar, file);
+    let rule = module::module(&grammar, file, asks_for_scoped_variables);
     parse::run(
         &rule,
         &mut tokens,
@@ -59,7 +61,7 @@ pub fn parse_module(context: &mut Context, path: &str, bytes: &[u8]) -> Parsed<M
 }
 
 pub fn parse_expression(context: &mut Context, path: &str, text: &str) -> Parsed<Expr> {
-    let (mut tokens, _, extensions) = read(context, path, text.as_bytes())?;
+    let (mut tokens, _, Header { extensions, .. }) = read(context, path, text.as_bytes())?;
     let rule = Grammar::new(extensions).expression;
     parse::run(
         &rule,
@@ -71,7 +73,7 @@ pub fn parse_expression(context: &mut Context, path: &str, text: &str) -> Parsed
 }
 
 pub fn parse_type(context: &mut Context, path: &str, text: &str) -> Parsed<Type> {
-    let (mut tokens, _, extensions) = read(context, path, text.as_bytes())?;
+    let (mut tokens, _, Header { extensions, .. }) = read(context, path, text.as_bytes())?;
     let rule = types::rules().ty;
     parse::run(
         &rule,
@@ -83,7 +85,7 @@ pub fn parse_type(context: &mut Context, path: &str, text: &str) -> Parsed<Type>
 }
 
 pub fn parse_interactive(context: &mut Context, path: &str, text: &str) -> Parsed<Interactive> {
-    let (mut tokens, _, extensions) = read(context, path, text.as_bytes())?;
+    let (mut tokens, _, Header { extensions, .. }) = read(context, path, text.as_bytes())?;
     let grammar = Grammar::new(extensions);
     let rule = module::interactive(&grammar);
     parse::run(
@@ -95,8 +97,16 @@ pub fn parse_interactive(context: &mut Context, path: &str, text: &str) -> Parse
     )
 }
 
+/// The modules that qualify names in `text`. There are none if it cannot be split into tokens.
+pub fn qualifiers(text: &str, interner: &mut Interner, extensions: Extensions) -> Vec<Symbol> {
+    let code = Code::verbatim(FileId::default(), text.into());
+    let tokens = lexer::tokens(&code, interner, extensions).map_or(Vec::new(), |read| read.tokens);
+    let qualifiers = tokens.iter().map(|token| token.qualifier);
+    qualifiers.filter(|&qualifier| qualifier != Symbol::EMPTY).collect()
+}
+
 /// Everything that comes before the grammar.
-fn read(context: &mut Context, path: &str, bytes: &[u8]) -> Parsed<(Tokens, FileId, Extensions)> {
+fn read(context: &mut Context, path: &str, bytes: &[u8]) -> Parsed<(Tokens, FileId, Header)> {
     let one = |error| vec![error];
     let mut legacy = Vec::new();
     let file = decode::add_file(context.sources, path, bytes, &mut legacy).map_err(one)?;
@@ -116,7 +126,7 @@ fn read(context: &mut Context, path: &str, bytes: &[u8]) -> Parsed<(Tokens, File
         return Err(header.errors);
     }
     let tokens = lexer::tokens(&code, context.interner, header.extensions);
-    Ok((decode::refuse_guesses(tokens, &legacy).map_err(one)?, file, header.extensions))
+    Ok((decode::refuse_guesses(tokens, &legacy).map_err(one)?, file, header))
 }
 
 fn needs_extension(extension: Extension, span: Span, what: &str) -> Diagnostic {

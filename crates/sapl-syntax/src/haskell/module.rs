@@ -12,7 +12,11 @@ use crate::parse::{Rule, State, one_of, parenthesised, span, token, when, word};
 use crate::token::{Kind, Kinds};
 use crate::{Diagnostic, Extension, FileId, Symbol};
 
-pub fn module<'a>(grammar: &Grammar<'a>, file: FileId) -> Rule<'a, Module> {
+pub fn module<'a>(
+    grammar: &Grammar<'a>,
+    file: FileId,
+    asks_for_scoped_variables: bool,
+) -> Rule<'a, Module> {
     let export = token(Kind::Module)
         .ignore_then(module_name())
         .map(Export::Module)
@@ -31,6 +35,7 @@ pub fn module<'a>(grammar: &Grammar<'a>, file: FileId) -> Rule<'a, Module> {
                 language,
                 file,
                 extensions,
+                asks_for_scoped_variables,
                 name,
                 exports: exports.flatten(),
                 imports,

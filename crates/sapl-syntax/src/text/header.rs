@@ -6,13 +6,19 @@ use crate::{Diagnostic, Extension, Extensions, Span};
 
 pub struct Header {
     pub extensions: Extensions,
+    pub asks_for_scoped_variables: bool,
     /// What follows each `-D`.
     pub defines: Vec<String>,
     pub errors: Vec<Diagnostic>,
 }
 
 pub fn read(code: &Code, extensions: Extensions) -> Header {
-    let mut header = Header { extensions, defines: Vec::new(), errors: Vec::new() };
+    let mut header = Header {
+        extensions,
+        asks_for_scoped_variables: false,
+        defines: Vec::new(),
+        errors: Vec::new(),
+    };
     let text = &*code.text;
     let mut rest = text.trim_start();
     loop {
@@ -49,7 +55,7 @@ pub fn comment_length(text: &str) -> Option<usize> {
 }
 
 /// The words of a pragma, with their offsets; comments are skipped.
-fn words(pragma: &str) -> impl Iterator<Item = (usize, &str)> {
+pub fn words(pragma: &str) -> impl Iterator<Item = (usize, &str)> {
     let is_separator = |character: char| character.is_whitespace() || character == ',';
     let mut rest = pragma;
     std::iter::from_fn(move || {
@@ -61,8 +67,12 @@ fn words(pragma: &str) -> impl Iterator<Item = (usize, &str)> {
                 rest = &rest[comment_length(rest)?..];
             } else {
                 let start = pragma.len() - rest.len();
+                let ends = |&(at, character): &(usize, char)| {
+                    is_separator(character) || rest[at..].starts_with("{-")
+                };
+                let end = rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at);
                 let word;
-                (word, rest) = rest.split_at(rest.find(is_separator).unwrap_or(rest.len()));
+                (word, rest) = rest.split_at(end);
                 return (!word.is_empty()).then_some((start, word));
             }
         }
@@ -93,7 +103,12 @@ impl Header {
 
     fn turn_on(&mut self, name: &str, span: Span) {
         if let Some(extensions) = self.extensions.apply(name) {
-            self.extensions = extensions;
+            let scoped = Extension::ScopedTypeVariables;
+            self.asks_for_scoped_variables |= name == scoped.name();
+            self.asks_for_scoped_variables &= name.strip_prefix("No") != Some(scoped.name());
+            // The name of a language does not undo a request, wherever it stands.
+            self.extensions =
+                if self.asks_for_scoped_variables { extensions.with(scoped) } else { extensions };
             return;
         }
         let lower = name.to_lowercase();

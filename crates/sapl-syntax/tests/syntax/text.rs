@@ -91,3 +91,18 @@ cases! { "Main.hs", refused: true;
         cpp!("#define LONG_NAME 1\nf = LONG_NAME + LONG_NAME )"), cpp!("#define BAD )\nf = BAD"), cpp!("-- dir/*\nf = 1"),
     ]
 }
+
+#[test]
+fn a_comment_in_a_pragma_means_nothing() {
+    let plain = module("Main.hs", "{-# NOINLINE f #-}\nf = 1\n");
+    assert_ne!(plain, module("Main.hs", "f = 1\n"));
+    for pragma in ["NOINLINE f {- see [1] -}", "NOINLINE f{- g -}", "NOINLINE f -- not g\n"] {
+        assert_eq!(module("Main.hs", format!("{{-# {pragma} #-}}\nf = 1\n")), plain);
+    }
+}
+
+#[test]
+fn a_name_that_starts_like_a_keyword_is_no_keyword() {
+    assert!(!module("m.icl", "module m\nforeign exports = exports\n").starts_with("error"));
+    assert!(module("m.icl", "module m\nforeign export f\n").starts_with("error"));
+}
