@@ -9,6 +9,9 @@ use super::Checker;
 use super::solve::{Choice, Effort};
 use crate::types::{Ty, TypeId};
 
+/// How far to follow the contexts of instances, to learn that a default type does not suit.
+const DEEPEST_REFUTATION: u32 = 6;
+
 /// What is asked of one unknown.
 #[derive(Default)]
 struct Demands {
@@ -51,7 +54,29 @@ impl Checker<'_> {
 
     fn has_instance(&mut self, class: TypeId, ty: Ty) -> bool {
         let constraint = self.types.apply(Ty::of(class), &[ty]);
-        matches!(self.choose_instance(class, constraint), Choice::Found(..))
+        class == TypeId::TYPEABLE
+            || matches!(self.choose_instance(class, constraint), Choice::Found(..))
+                && !self.is_refuted(constraint, DEEPEST_REFUTATION)
+    }
+
+    /// Whether `constraint`, or one that its instance asks for, is sure to have no instance.
+    fn is_refuted(&mut self, constraint: Ty, depth: u32) -> bool {
+        let built_in = [TypeId::TYPEABLE, TypeId::COERCIBLE, TypeId::EQUALITY];
+        let class = self.types.head_constructor(constraint);
+        let Some(class) = class.filter(|class| depth > 0 && !built_in.contains(class)) else {
+            return false;
+        };
+        match self.choose_instance(class, constraint) {
+            Choice::Found(instance, mut found) => {
+                self.complete(&instance.scheme.variables, &mut found);
+                instance.scheme.context.iter().any(|&asked| {
+                    let asked = self.types.substitute(asked, &found);
+                    self.is_refuted(asked, depth - 1)
+                })
+            }
+            Choice::None => true,
+            Choice::Undecided | Choice::Overlapping(_) => false,
+        }
     }
 
     /// Solves everything that is still wanted, with defaults where it must.
@@ -110,11 +135,10 @@ impl Checker<'_> {
             return self.clean_defaults();
         }
         let numbers = [TypeId::INTEGER, TypeId::DOUBLE].map(Ty::of);
-        if !self.has(Extension::ExtendedDefaultRules) {
-            return numbers.into();
-        }
+        let interactive =
+            self.has(Extension::ExtendedDefaultRules).then_some([Ty::UNIT, Ty::of(TypeId::LIST)]);
         let string = self.has(Extension::OverloadedStrings).then(|| self.types.string());
-        [Ty::UNIT, Ty::of(TypeId::LIST)].into_iter().chain(numbers).chain(string).collect()
+        interactive.into_iter().flatten().chain(numbers).chain(string).collect()
     }
 
     fn may_default(&self, demands: &Demands) -> bool {
@@ -132,6 +156,9 @@ impl Checker<'_> {
         }
         !demands.entangled
             && demands.classes.iter().any(is_numeric)
-            && demands.classes.iter().all(|class| class.is_standard_class() || is_numeric(class))
+            && demands
+                .classes
+                .iter()
+                .all(|class| class.is_standard_class() || *class == T::IS_STRING)
     }
 }
