@@ -187,7 +187,8 @@ pub fn is_signature(state: &State, position: usize) -> bool {
     state.kind(position) == Kind::Variable
         && match state.kind(position + 1) {
             Kind::Comma => true,
-            // `x :: Int = 1` binds a typed pattern.
+            // `x :: Int = 1` binds a typed pattern, unless the `=` is that of an equation which is
+            // indented too far.
             Kind::DoubleColon => {
                 let ends = |kind| {
                     matches!(kind, Kind::Equals | Kind::In | Kind::Comma | Kind::Bar | Kind::Where)
@@ -197,7 +198,7 @@ pub fn is_signature(state: &State, position: usize) -> bool {
                     || state
                         .ahead(position + 1)
                         .take_while(|token| token.kind != Kind::Equals)
-                        .any(|token| token.starts_line)
+                        .any(|token| token.starts_line && token.kind == Kind::Variable)
             }
             _ => false,
         }

@@ -7,7 +7,7 @@ use super::patterns::{self, Patterns};
 use super::require;
 use super::types::{Types, annotation};
 use crate::ast::{ChainItem, Clause, Expr, ExprKind, Fields, Statement, StatementKind, Type};
-use crate::parse::layout::{Style, block, continuing, indented};
+use crate::parse::layout::{Style, block, braced, continuing, indented};
 use crate::parse::{
     Place, Rule, bracketed, commas, nested, one_of, parenthesised, span, starting, token, when,
 };
@@ -267,6 +267,7 @@ fn block_expression<'a>(
     let guards = indented(|bar, _| bar.column - 1, bindings.alternative_guards.clone());
     let multi_way = when(|state, position| state.kind(position) == Kind::Bar)
         .ignore_then(guards)
+        .or(braced(bindings.alternative_guards.clone()))
         .map_with(|guards, place| {
             require(place.state(), Extension::MultiWayIf, guards[0].span, "`if` with guards");
             ExprKind::MultiWayIf(guards)

@@ -158,7 +158,7 @@ fn skip_declaration(reader: &mut Reader) {
     }
 }
 
-/// `inner` between the braces of a record, where indentation does not count.
+/// `inner` between braces that hold no items, as those of a record, where indentation does not count.
 pub fn braced<'a, T: 'a>(inner: impl Part<'a, T>) -> Rule<'a, T> {
     let rest = inner.then_ignore(super::token(Kind::CloseBrace)).boxed();
     super::token(Kind::OpenBrace).ignore_then(indented(|_, _| 0, rest)).boxed()
