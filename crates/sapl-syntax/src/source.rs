@@ -42,15 +42,21 @@ pub struct SourceFile {
     pub path: String,
     pub text: String,
     line_starts: Vec<u32>,
+    /// Offsets within long lines and their columns, so that no count starts far back.
+    landmarks: Vec<(u32, u32)>,
 }
+
+const LANDMARK_DISTANCE: usize = 256;
 
 impl SourceFile {
     /// The line and column of a byte offset, both from 1. Tab stops are eight columns apart.
     pub fn line_column(&self, offset: u32) -> (u32, u32) {
         let line = self.line_starts.partition_point(|&start| start <= offset);
-        let start = self.line_starts[line - 1] as usize;
-        let before = self.text.get(start..offset as usize).unwrap_or("");
-        (line as u32, before.chars().fold(1, column_after))
+        let earlier = &self.landmarks[..self.landmarks.partition_point(|&(at, _)| at <= offset)];
+        let line_start = (self.line_starts[line - 1], 1);
+        let (start, column) = earlier.last().map_or(line_start, |&mark| mark.max(line_start));
+        let before = self.text.get(start as usize..offset as usize).unwrap_or("");
+        (line as u32, before.chars().fold(column, column_after))
     }
 }
 
@@ -66,8 +72,19 @@ pub struct Sources(Vec<SourceFile>);
 impl Sources {
     pub fn add(&mut self, path: &str, text: String) -> FileId {
         let after_newlines = text.match_indices('\n').map(|(index, _)| index as u32 + 1);
-        let line_starts = std::iter::once(0).chain(after_newlines).collect();
-        self.0.push(SourceFile { path: path.to_owned(), text, line_starts });
+        let line_starts: Vec<_> = std::iter::once(0).chain(after_newlines).collect();
+        let mut landmarks = Vec::new();
+        let lines = text.split('\n').zip(&line_starts);
+        for (line, start) in lines.filter(|(line, _)| line.len() > LANDMARK_DISTANCE) {
+            let mut column = 1;
+            for (count, (offset, character)) in line.char_indices().enumerate() {
+                if count % LANDMARK_DISTANCE == 0 {
+                    landmarks.push((start + offset as u32, column));
+                }
+                column = column_after(column, character);
+            }
+        }
+        self.0.push(SourceFile { path: path.to_owned(), text, line_starts, landmarks });
         FileId(self.0.len() as u32 - 1)
     }
 

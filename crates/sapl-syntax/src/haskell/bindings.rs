@@ -9,12 +9,13 @@ use crate::ast::{
     Fusion, Guarded, Ident, Inline, Language, Literal, Pattern, PatternKind, Rhs, Statement,
     StatementKind, Type,
 };
+use crate::limits::{BINDING_STATEMENTS, STATEMENTS};
 use crate::parse::layout::{Style, block};
 use crate::parse::{
     Place, Rule, State, commas, nested, one_of, parenthesised, span, starting, token, when,
 };
 use crate::token::{Kind, Kinds, Token};
-use crate::{Diagnostic, Extension};
+use crate::{Diagnostic, Extension, Span};
 
 pub struct Bindings<'a> {
     pub binding: Rule<'a, Declaration>,
@@ -98,6 +99,37 @@ fn statement<'a>(
         .boxed()
 }
 
+/// The statements of a guard or a comprehension.
+pub fn qualifiers<'a>(statement: &Rule<'a, Statement>) -> Rule<'a, Vec<Statement>> {
+    let limited = |statements: Vec<Statement>, place: &mut Place| {
+        limit_statements(place.state(), &statements);
+        statements
+    };
+    commas(statement.clone(), 1).map_with(limited).boxed()
+}
+
+pub fn limit_statements(state: &mut State, statements: &[Statement]) {
+    refuse_past(state, STATEMENTS, "statements", statements.iter().map(|statement| statement.span));
+    let binding = statements.iter().filter(|it| !matches!(it.kind, StatementKind::Expr(_)));
+    let places = binding.map(|statement| statement.span);
+    refuse_past(state, BINDING_STATEMENTS, "statements that bind", places);
+}
+
+fn refuse_past(
+    state: &mut State,
+    limit: usize,
+    what: &str,
+    mut places: impl Iterator<Item = Span>,
+) {
+    if let Some(span) = places.nth(limit) {
+        state.report(
+            Diagnostic::error("Too long")
+                .label(span, format!("more than {limit} {what} in a row"))
+                .hint("Move some of them into a definition of their own."),
+        );
+    }
+}
+
 /// A right side whose bodies follow `separator`, and its guarded bodies alone.
 fn right_side<'a>(
     separator: Kind,
@@ -106,9 +138,13 @@ fn right_side<'a>(
     local: &Rule<'a, Vec<Declaration>>,
 ) -> (Rule<'a, Rhs>, Rule<'a, Vec<Guarded>>) {
     let body = token(separator).ignore_then(expression.clone());
-    let guarded = (token(Kind::Bar).ignore_then(commas(statement.clone(), 1)).then(body.clone()))
+    let guarded = (token(Kind::Bar).ignore_then(qualifiers(statement)).then(body.clone()))
         .map_with(|(guards, body), place| Guarded { guards, body, span: span(place) });
-    let guarded = guarded.repeated().at_least(1).collect().boxed();
+    let guarded = guarded.repeated().at_least(1).collect().map_with(|all: Vec<Guarded>, place| {
+        refuse_past(place.state(), STATEMENTS, "guards", all.iter().map(|guarded| guarded.span));
+        all
+    });
+    let guarded = guarded.boxed();
     let bindings = token(Kind::Where).ignore_then(local.clone()).or_not();
     let rhs = (guarded.clone().map(Body::Guarded).or(body.map(Body::Plain)).then(bindings))
         .map(|(body, bindings)| Rhs { body, bindings: bindings.unwrap_or_default() });

@@ -2,7 +2,7 @@
 
 use chumsky::prelude::*;
 
-use super::bindings::Bindings;
+use super::bindings::{Bindings, limit_statements, qualifiers};
 use super::patterns::{self, Patterns};
 use super::require;
 use super::types::{Types, annotation};
@@ -157,7 +157,7 @@ enum ListEnd {
 fn list<'a>(expression: &Rule<'a, Expr>, statement: &Rule<'a, Statement>) -> Rule<'a, ExprKind> {
     let range = token(Kind::DotDot).ignore_then(expression.clone().or_not()).map(ListEnd::Range);
     let branches =
-        token(Kind::Bar).ignore_then(commas(statement.clone(), 1)).repeated().at_least(1).collect();
+        token(Kind::Bar).ignore_then(qualifiers(statement)).repeated().at_least(1).collect();
     let end = range.or(branches.map(ListEnd::Qualifiers));
     let contents =
         commas(expression.clone(), 1).then(end.or_not()).map_with(|(mut elements, end), place| {
@@ -302,6 +302,7 @@ fn block_expression<'a>(
 }
 
 fn do_block((keyword, statements): (Token, Vec<Statement>), place: &mut Place) -> ExprKind {
+    limit_statements(place.state(), &statements);
     let error = match statements.last() {
         Some(Statement { kind: StatementKind::Expr(_), .. }) => return ExprKind::Do(statements),
         Some(last) => Diagnostic::error("A `do` block must end with an expression")

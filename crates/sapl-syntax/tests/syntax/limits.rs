@@ -74,3 +74,18 @@ fn deep_nesting_in_clean_is_refused() {
         assert_eq!(first_line("m.icl", source), "error: Nested too deeply", "{repeated}");
     }
 }
+
+#[test]
+fn a_block_may_bind_only_so_often() {
+    let block = format!("main = do\n{} a\n", " _ <- a\n".repeat(100_001));
+    assert!(module("Main.hs", block).contains("more than 100000 statements that bind"));
+}
+
+#[test]
+fn columns_are_right_in_long_lines() {
+    let text = format!("{}\n\t{}\tz\nend", "a".repeat(300), "é".repeat(600));
+    let mut sources = sapl_syntax::Sources::default();
+    let file = sources.add("Main.hs", text.clone());
+    let place = |character| sources[file].line_column(text.find(character).unwrap() as u32);
+    assert_eq!(['\n', 'é', 'z', 'd'].map(place), [(1, 301), (2, 9), (2, 617), (3, 3)]);
+}
