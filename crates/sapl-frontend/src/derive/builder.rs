@@ -11,6 +11,10 @@ use sapl_syntax::{Interner, Span, Symbol};
 
 use super::Constructor;
 
+/// To give a function its arguments one at a time takes code in proportion to the square of their
+/// number. So more fields than this are gathered into tuples first.
+pub const GROUP: usize = 32;
+
 pub struct Builder<'a> {
     interner: RefCell<&'a mut Interner>,
     span: Span,
@@ -129,6 +133,27 @@ impl<'a> Builder<'a> {
             body
         } else {
             self.expr(ExprKind::Lambda(patterns, Box::new(body)))
+        }
+    }
+
+    /// `liftA2 (\x y z -> body) first second <*> third`, for these patterns and actions.
+    pub fn lifted(&self, patterns: Vec<Pattern>, body: Expr, mut actions: Vec<Expr>) -> Expr {
+        let later = actions.split_off(actions.len().min(2));
+        let lift = ["pure", "fmap", "liftA2"][actions.len()];
+        let start = self.call(lift, [self.lambda(patterns, body)].into_iter().chain(actions));
+        later.into_iter().fold(start, |before, action| self.call("<*>", [before, action]))
+    }
+
+    /// Tuples of up to [`GROUP`] of the patterns each.
+    pub fn grouped(&self, patterns: &[Pattern]) -> Vec<Pattern> {
+        patterns.chunks(GROUP).map(|group| self.tuple_pattern(group.to_vec())).collect()
+    }
+
+    /// The function that makes one of the tuples that [`Builder::grouped`] matches.
+    pub fn group_constructor(&self, size: usize) -> Expr {
+        match size {
+            1 => self.lambda(vec![self.bind("x")], self.var("x")),
+            _ => self.expr(ExprKind::TupleConstructor(size)),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use sapl_syntax::ast::{Clause, Declaration, Expr, Pattern};
 
+use super::builder::GROUP;
 use super::{Builder, Class, Constructor, DataType, Occurrence};
 
 /// Why a field with this occurrence rules out `class`. In a function's argument it is not `covariant`.
@@ -165,10 +166,14 @@ fn traverse_parts(b: &Builder, parts: Vec<Part>, rebuild: impl FnOnce(Vec<Expr>)
         b.var(&name)
     };
     let rebuilt = rebuild(parts.into_iter().map(field).collect());
-    let later = actions.split_off(actions.len().min(2));
-    let lift = ["pure", "fmap", "liftA2"][actions.len()];
-    let start = b.call(lift, [b.lambda(results, rebuilt)].into_iter().chain(actions));
-    later.into_iter().fold(start, |before, action| b.call("<*>", [before, action]))
+    if actions.len() <= GROUP {
+        return b.lifted(results, rebuilt, actions);
+    }
+    let group = |actions: &[Expr]| {
+        let start = b.call("pure", [b.group_constructor(actions.len())]);
+        actions.iter().fold(start, |before, action| b.call("<*>", [before, action.clone()]))
+    };
+    b.lifted(b.grouped(&results), rebuilt, actions.chunks(GROUP).map(group).collect())
 }
 
 fn traverse(b: &Builder, (value, occurrence): Part) -> Expr {

@@ -2,6 +2,7 @@
 
 use sapl_syntax::ast::{Clause, Declaration, Expr, ExprKind, Shape};
 
+use super::builder::GROUP;
 use super::{Builder, Constructor, DataType};
 
 const APPLICATION: usize = 10;
@@ -85,26 +86,36 @@ pub fn show(b: &Builder, data: &DataType) -> Vec<Declaration> {
 }
 
 fn show_constructor(b: &Builder, constructor: &Constructor) -> Clause {
+    // Each field with the text before it and its precedence, and then the text after the last.
+    let (mut fields, mut text) = (Vec::new(), String::new());
+    let mut values = b.fields(constructor, "a").into_iter();
+    for piece in layout(b, constructor) {
+        match piece {
+            Piece::Token(token) => text += &token,
+            Piece::Space => text.push(' '),
+            Piece::Field(precedence) => {
+                let value = values.next().expect("each field is written once");
+                fields.push((std::mem::take(&mut text), b.int(precedence), value));
+            }
+        }
+    }
     let prepend = |text: &str, rest: Expr| match text {
         "" => rest,
         _ => b.call("showString", [b.string(text), rest]),
     };
-    let mut fields = b.fields(constructor, "a");
-    let (mut text, mut body) = (String::new(), b.var("rest"));
-    for piece in layout(b, constructor).into_iter().rev() {
-        match piece {
-            Piece::Token(token) => text.insert_str(0, &token),
-            Piece::Space => text.insert(0, ' '),
-            Piece::Field(precedence) => {
-                let rest = prepend(&std::mem::take(&mut text), body);
-                body = b.call(
-                    "showsPrec",
-                    [b.int(precedence)].into_iter().chain(fields.pop()).chain([rest]),
-                );
-            }
-        }
-    }
-    let mut body = b.lambda(vec![b.bind("rest")], prepend(&text, body));
+    let end = prepend(&text, b.var("rest"));
+    // Each suspension in a nest of calls holds all the later fields, so many go in a list instead.
+    let body = if fields.len() > GROUP {
+        let field = |(text, precedence, value): (String, _, _)| {
+            b.call("showAfter", [b.string(&text), precedence, value])
+        };
+        b.call("showEach", [b.expr(ExprKind::List(fields.into_iter().map(field).collect())), end])
+    } else {
+        fields.into_iter().rfold(end, |rest, (text, precedence, value)| {
+            prepend(&text, b.call("showsPrec", [precedence, value, rest]))
+        })
+    };
+    let mut body = b.lambda(vec![b.bind("rest")], body);
     if !constructor.is_nullary() {
         body = b.call(
             "showParen",
@@ -122,12 +133,33 @@ pub fn read(b: &Builder, data: &DataType) -> Vec<Declaration> {
 
 fn read_constructor(b: &Builder, constructor: &Constructor) -> Expr {
     let is_record = constructor.shape == Shape::Record;
-    let start = b.call("readStart", [b.construct(constructor, [])]);
-    let parser = layout(b, constructor).into_iter().fold(start, |before, piece| match piece {
-        Piece::Token(token) => b.call("thenToken", [before, b.string(&token)]),
-        Piece::Space => before,
-        Piece::Field(_) => b.call(if is_record { "thenField" } else { "thenArgument" }, [before]),
-    });
+    let read = |function: Expr, pieces: &[Piece], field: &str| {
+        pieces.iter().fold(b.call("readStart", [function]), |before, piece| match piece {
+            Piece::Token(token) => b.call("thenToken", [before, b.string(token)]),
+            Piece::Space => before,
+            Piece::Field(_) => b.call(field, [before]),
+        })
+    };
+    let pieces = layout(b, constructor);
+    let parser = if constructor.fields.len() > GROUP {
+        let (count, mut fields) = (constructor.fields.len(), 0);
+        let ends_group = |piece: &Piece| {
+            let is_field = matches!(piece, Piece::Field(_));
+            fields += usize::from(is_field);
+            is_field && fields % GROUP == 0 && fields < count
+        };
+        let group = |pieces: &[Piece]| {
+            let size = pieces.iter().filter(|piece| matches!(piece, Piece::Field(_))).count();
+            let field = if is_record { "thenFieldOfMany" } else { "thenArgumentOfMany" };
+            read(b.group_constructor(size), pieces, field)
+        };
+        let groups = pieces.split_inclusive(ends_group).map(group).collect();
+        let value = b.construct(constructor, b.fields(constructor, "a"));
+        b.lifted(b.grouped(&b.binders(constructor, "a")), value, groups)
+    } else {
+        let field = if is_record { "thenField" } else { "thenArgument" };
+        read(b.construct(constructor, []), &pieces, field)
+    };
     if constructor.is_nullary() {
         return parser;
     }

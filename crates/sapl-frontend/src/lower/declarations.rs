@@ -49,7 +49,8 @@ impl<'a> Lowerer<'a> {
     ) {
         self.current = (target, span);
         self.variables.clear();
-        let value = value(self);
+        let mut value = value(self);
+        self.cut_if_giant(&mut value);
         if let Expr::Global(other) = value
             && may_alias
             && hint != Hint::NoInline

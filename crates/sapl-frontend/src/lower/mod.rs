@@ -11,11 +11,13 @@
 mod bindings;
 mod call;
 mod clauses;
+mod cut;
 mod declarations;
 mod expression;
 mod failure;
 mod outline;
 mod sequence;
+mod table;
 mod tree;
 
 use rustc_hash::FxHashMap;

@@ -19,6 +19,22 @@ const PACK_WIDTH: usize = Global::WIDEST_TUPLE;
 impl Lowerer<'_> {
     /// Makes `expr`, which jumps nowhere, a definition of its own, and returns the call.
     pub(super) fn outline(&mut self, mut expr: Expr) -> Expr {
+        self.cut_if_giant(&mut expr);
+        let (body, passed) = self.close(expr);
+        self.call_piece(body, passed)
+    }
+
+    /// As `outline`, but the definition is no constant, which would keep its value for ever.
+    pub(super) fn outline_as_function(&mut self, expr: Expr) -> Expr {
+        let (body, mut passed) = self.close(expr);
+        if passed.is_empty() {
+            passed.push((self.fresh(Name::NONE), Expr::int(0)));
+        }
+        self.call_piece(body, passed)
+    }
+
+    /// Returns `expr` in terms of some parameters, and each of those with its argument.
+    fn close(&mut self, mut expr: Expr) -> (Expr, Vec<(Var, Expr)>) {
         let pack = Global::tuple(PACK_WIDTH);
         let mut bound = FxHashSet::default();
         for_each_variable(&mut expr, &mut |var, occurrence| {
@@ -48,9 +64,12 @@ impl Lowerer<'_> {
             passed.push((parameter, global(pack).apply(fields.map(Expr::Var).into())));
         }
         passed.extend(single.iter().map(|&var| (var, Expr::Var(var))));
+        (expr, passed)
+    }
 
+    fn call_piece(&mut self, body: Expr, passed: Vec<(Var, Expr)>) -> Expr {
         let (parameters, arguments) = passed.into_iter().unzip();
-        global(self.define_piece(Expr::lambda(parameters, expr))).apply(arguments)
+        global(self.define_piece(Expr::lambda(parameters, body))).apply(arguments)
     }
 
     /// Replaces each pack of variables that are not `bound` by a new parameter, and adds the

@@ -12,9 +12,15 @@ use crate::core::{self, Global, Qualifier, Statement};
 
 /// The most elements or statements in one definition.
 const PIECE: usize = 100;
+/// A longer list becomes a [table](super::table).
+const LONGEST_CHAINED_LIST: usize = 10 * PIECE;
 
 impl<'a> Lowerer<'a> {
     pub(super) fn list(&mut self, elements: &'a [core::Expr]) -> Expr {
+        if elements.len() > LONGEST_CHAINED_LIST {
+            let elements = elements.iter().map(|element| self.expr(element)).collect();
+            return self.table(elements);
+        }
         let mut list = global(Global::NIL);
         for (index, element) in elements.iter().enumerate().rev() {
             list = global(Global::CONS).apply(vec![self.expr(element), list]);

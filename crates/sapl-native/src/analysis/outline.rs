@@ -1,6 +1,8 @@
 //! Facts about each definition that need no reasoning about values.
 
-use sapl_ir::{Body, Case, DefinitionId, Effect, Expr, Literal, Pattern, Primitive, Program, Var};
+use sapl_ir::{
+    Body, Case, DefinitionId, Effect, Expr, Literal, Operand, Pattern, Primitive, Program, Var,
+};
 
 #[derive(Clone, Debug, Default)]
 pub struct Outline {
@@ -16,6 +18,8 @@ pub struct Outline {
     pub recursions: u32,
     /// The number of its subterms.
     pub size: usize,
+    /// How many of them are primitives on two `Integer`s.
+    pub integer_operations: usize,
     /// For a constructor, how many constructors of its type have fields, if some case lists all.
     pub siblings_with_fields: Option<u32>,
 }
@@ -51,6 +55,11 @@ pub fn outlines(program: &Program) -> Vec<Outline> {
             }
             if let Expr::Case(case) = term {
                 note_siblings(program, case, &mut outlines);
+            }
+            if let Expr::Primitive(primitive, _) = term
+                && primitive.signature().operands == [Operand::Integer; 2]
+            {
+                outlines[id.index()].integer_operations += 1;
             }
             outlines[id.index()].size += 1;
             term.for_each_child(|child| pending.push(child));

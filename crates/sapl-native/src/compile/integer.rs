@@ -10,6 +10,10 @@ use super::division::{Part, Rounding};
 use super::held::Held;
 use super::translator::{Flow, Translator, WORD};
 
+/// An inline operation takes several times as long to compile as a call. A function that has more of
+/// them than this and no loop is a piece of a giant formula, and is unlikely to repay that.
+const MOST_INLINE_OPERATIONS: usize = 40;
+
 fn known_small(held: Held) -> Option<i64> {
     match held {
         Held::Fixed(word) if word.is_small() => Some(word.as_small()),
@@ -18,6 +22,11 @@ fn known_small(held: Held) -> Option<i64> {
 }
 
 impl Translator<'_, '_> {
+    pub fn inlines_integers(&self) -> bool {
+        let outline = self.analysis.outline(self.owner);
+        outline.integer_operations <= MOST_INLINE_OPERATIONS || outline.recursions > 0
+    }
+
     /// Goes to `slow` unless every operand is small. Returns their words.
     fn small_operands(&mut self, operands: &[Held], slow: Block) -> Flow<Vec<Value>> {
         let words = operands.iter().map(|&held| self.word(held)).collect::<Flow<Vec<Value>>>()?;

@@ -58,7 +58,9 @@ impl<'p> Translator<'_, 'p> {
         use Primitive::*;
         match primitive {
             IntegerAdd | IntegerSub | IntegerMult | IntegerDiv | IntegerMod | IntegerQuot
-            | IntegerRem | IntegerAnd | IntegerOr | IntegerXor => {
+            | IntegerRem | IntegerAnd | IntegerOr | IntegerXor
+                if self.inlines_integers() =>
+            {
                 return self.integer_arithmetic(primitive, operands);
             }
             IntegerEq | IntegerLt | IntegerLe => {

@@ -214,6 +214,28 @@ foldrList :: (a -> b -> b) -> b -> [a] -> b
 foldrList _ z [] = z
 foldrList f z (x : xs) = f x (foldrList f z xs)
 
+-- | One piece of a long list that is written out.
+listOf32
+  :: a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a
+  -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> a -> [a]
+{-# NOINLINE listOf32 #-}
+listOf32 x1 x2 x3 x4 x5 x6 x7 x8 x9 x10 x11 x12 x13 x14 x15 x16
+         x17 x18 x19 x20 x21 x22 x23 x24 x25 x26 x27 x28 x29 x30 x31 x32 =
+  [ x1, x2, x3, x4, x5, x6, x7, x8, x9, x10, x11, x12, x13, x14, x15, x16
+  , x17, x18, x19, x20, x21, x22, x23, x24, x25, x26, x27, x28, x29, x30, x31, x32 ]
+
+-- | A long list whose elements are all calls of one function, from their arguments.
+mapPieces :: (a -> b) -> [a] -> [b]
+{-# NOINLINE mapPieces #-}
+mapPieces _ [] = []
+mapPieces f (x : later) = f x : mapPieces f later
+
+-- | A long list that is written out, from the pieces that it is compiled in.
+joinPieces :: [[a]] -> [a]
+{-# NOINLINE joinPieces #-}
+joinPieces [] = []
+joinPieces (piece : later) = piece ++ joinPieces later
+
 -- | The list that a function makes from the two constructors.
 buildList :: (forall b. (a -> b -> b) -> b -> b) -> [a]
 buildList make = make (:) []

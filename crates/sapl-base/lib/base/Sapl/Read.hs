@@ -157,6 +157,16 @@ thenArgument before = before <*> step readPrec
 thenField :: Read a => ReadPrec (a -> f) -> ReadPrec f
 thenField before = before <*> reset readPrec
 
+-- | 'thenArgument' for a constructor with so many that its code should not be copied for each.
+thenArgumentOfMany :: Read a => ReadPrec (a -> f) -> ReadPrec f
+{-# NOINLINE thenArgumentOfMany #-}
+thenArgumentOfMany before = thenArgument before
+
+-- | The same for 'thenField'.
+thenFieldOfMany :: Read a => ReadPrec (a -> f) -> ReadPrec f
+{-# NOINLINE thenFieldOfMany #-}
+thenFieldOfMany before = thenField before
+
 -- | A constructor without arguments.
 readNullary :: String -> a -> ReadPrec a
 readNullary name constructor = thenToken (readStart constructor) name

@@ -59,6 +59,17 @@ showListWith element (x : xs) rest = '[' : element x (later xs)
 showsApplied :: Show a => String -> Int -> a -> ShowS
 showsApplied name precedence x = showParen (precedence > 10) (showString name . showSpace . showsPrec 11 x)
 
+-- | Some text and then a field, in the derived instance for a constructor with very many.
+showAfter :: Show a => String -> Int -> a -> ShowS
+{-# NOINLINE showAfter #-}
+showAfter text precedence x rest = showString text (showsPrec precedence x rest)
+
+-- | Each of those in turn.
+showEach :: [ShowS] -> ShowS
+{-# NOINLINE showEach #-}
+showEach [] rest = rest
+showEach (first : later) rest = first (showEach later rest)
+
 instance Show Int where
   showsPrec precedence n rest = if n < 0 && precedence > 6 then '(' : showsInt n (')' : rest) else showsInt n rest
   show n = showsInt n []
