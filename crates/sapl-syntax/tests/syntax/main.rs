@@ -2,6 +2,7 @@
 
 mod clean;
 mod clean_errors;
+mod extensions;
 mod haskell;
 mod haskell_errors;
 mod limits;
