@@ -43,7 +43,7 @@ impl Choices<'_> {
             11 => format!(
                 "(values {} {})",
                 part(0),
-                if scope % 2 == 0 { String::new() } else { part(0) }
+                if scope.is_multiple_of(2) { String::new() } else { part(0) }
             ),
             12 => format!(
                 "(join j !{v} = match {} {{ True -> {}; _ -> jump j {} }} in jump j {})",
