@@ -143,7 +143,7 @@ impl Run {
                     break;
                 }
                 test(self, first..end);
-                if size > 1 || end % PROGRAMS_PER_REPORT == 0 {
+                if size > 1 || end.is_multiple_of(PROGRAMS_PER_REPORT) {
                     let failures = self.failures.lock().unwrap().len();
                     println!(
                         "{failures} failures before program {end}, in {:.0?}",

@@ -214,7 +214,7 @@ impl Generator {
             let cells: String = shapes.iter().map(|shape| this.new_cell(shape)).collect();
             let report = |cell| optional(&format!("{} >>= report; ", Monad::Io.contents(cell).0));
             let reports: String = this.thread.cells.iter().map(report).collect();
-            let mut trial = |this: &mut Self| match &procedure {
+            let trial = |this: &mut Self| match &procedure {
                 Some(procedure) => {
                     let call = this.call_of(procedure).expect("its cells are made");
                     format!("({call} >>= report)")
@@ -226,7 +226,7 @@ impl Generator {
             };
             this.size_left = if procedure.is_some() { 12 } else { 35 };
             let (turns, turn) = (this.random.u32(1..4), this.bind(&INT));
-            let trial = this.repeated(&mut trial);
+            let trial = this.repeated(trial);
             format!(
                 "attempt (do {{ {cells}forM_ [1 .. {turns} :: Int] \
                  (\\{turn} -> do {{ attempt {trial}; {reports}return () }}) }})"
