@@ -4,7 +4,7 @@ use sapl_ir::{DefinitionId, Expr, Function, Hint, Primitive, Program, Typing};
 
 use crate::lift::{Lifting, lift};
 use crate::prune::{Reach, prune};
-use crate::share::{self, Caches, Costs};
+use crate::share::{self, Caches, Costs, Stage};
 use crate::simplify::{self, Knowledge, Phase};
 use crate::{
     arguments, eager, groups, once, overloading, peel, select, sink, split, strictness, terms,
@@ -34,10 +34,10 @@ pub const LAZY_PASSES: &[Pass] = &[
     any("entries", |it| it.changing_mentions(once::inline_into_entries)),
     typed("simplify gently", |it| it.simplify(Phase::Gentle)),
     typed("once", |it| it.find_run_once()),
-    typed("share", |it| it.share(false)),
+    typed("share", |it| it.share(Stage::Gentle)),
     any("fuse", |it| it.simplify(Phase::Fuse)),
     any("once", |it| it.find_run_once()),
-    typed("share", |it| it.share(true)),
+    typed("share", |it| it.share(Stage::Fused)),
     any("open", |it| it.simplify(Phase::Open)),
     any("once", |it| it.find_run_once()),
     any("lift", |it| it.lift_local_functions()),
@@ -125,18 +125,24 @@ impl Optimiser<'_> {
         self.run_once = once::expand_constants(self.program, &self.reach.mentions);
     }
 
-    fn share(&mut self, texts: bool) {
+    fn share(&mut self, stage: Stage) {
         let caches = *self.caches.get_or_insert_with(|| Caches::declare(self.program));
         let Reach { live, mentions } = &self.reach;
-        let costs = Costs::of(self.program, live, &self.knowledge.summaries, caches);
+        let costs = Costs::of(self.program, live, &self.knowledge.summaries, caches, stage);
         share::share_repeats(self.program, &costs, live);
-        share::share_invariants(self.program, &costs, mentions, &self.run_once, texts);
+        share::share_invariants(self.program, &costs, mentions, &self.run_once, stage);
         self.reach = Reach::of(self.program);
     }
 
     fn share_actions(&mut self) {
         let Some(caches) = self.caches else { return };
-        let costs = Costs::of(self.program, &self.reach.live, &self.knowledge.summaries, caches);
+        let costs = Costs::of(
+            self.program,
+            &self.reach.live,
+            &self.knowledge.summaries,
+            caches,
+            Stage::Fused,
+        );
         share::share_actions(self.program, &costs, &self.reach.live);
         self.reach = Reach::of(self.program);
     }

@@ -3,15 +3,15 @@
 use rustc_hash::FxHashSet;
 use sapl_ir::{DefinitionId, Effect, Expr, Mark, Operand, Primitive, Program, Var};
 
-use super::Caches;
+use super::{Caches, Stage};
 use crate::calls::CallGraph;
 use crate::simplify::Summaries;
 use crate::terms::{VarMap, contains, for_each_tail, global_call, spine};
 
 /// The work, in simple operations, from which a term is shared. Any loop counts as this much.
-pub const SLOW: u32 = 64;
-/// A function of the C library, or a product or quotient of `Integer`s.
-const LONG_OPERATION: u32 = 24;
+pub const SLOW: u32 = 48;
+/// A division by a variable, or a product of two `Integer`s.
+const LONG_OPERATION: u32 = 16;
 
 #[derive(Clone, Copy, Default)]
 struct Cost {
@@ -52,11 +52,14 @@ impl Locals {
 }
 
 impl<'a> Costs<'a> {
+    /// Before fusion a stream is free, since a cache would keep it from fusing. Afterwards it is
+    /// certain to be built, and one that is made from another is worth keeping.
     pub fn of(
         program: &Program,
         live: &[DefinitionId],
         summaries: &'a Summaries,
         caches: Caches,
+        stage: Stage,
     ) -> Costs<'a> {
         let marked = |wanted| {
             program.marks.iter().filter(move |(_, mark)| *mark == wanted).map(|&(id, _)| id)
@@ -87,6 +90,7 @@ impl<'a> Costs<'a> {
                     || id == caches.through
                     || id == caches.new;
                 let work = match recursive {
+                    _ if stage == Stage::Fused && this.streams.contains(&id) => SLOW / 2,
                     _ if is_free => 1,
                     true => SLOW,
                     false => this.work(program, &function.body, &mut Locals::default()),
@@ -256,7 +260,8 @@ fn primitive_work(primitive: Primitive, operands: &[Expr]) -> u32 {
     use Primitive as P;
     let has_literal = operands.iter().any(|operand| matches!(operand, Expr::Literal(_)));
     match primitive {
-        P::DoubleMath | P::FloatMath | P::DoublePower | P::FloatPower => LONG_OPERATION,
+        P::DoubleMath | P::FloatMath | P::DoublePower | P::FloatPower => SLOW,
+        P::Div | P::Mod | P::Quot | P::Rem if !has_literal => LONG_OPERATION,
         P::IntegerGcd | P::IntegerShow | P::IntegerRead | P::DoubleShortest => SLOW,
         P::ArrayNew | P::BytesNew | P::ArrayCopy | P::BytesCopy => SLOW,
         P::IntegerAdd | P::IntegerSub => 2,

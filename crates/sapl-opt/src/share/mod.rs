@@ -34,6 +34,13 @@ pub use self::repeats::share_repeats;
 use crate::outline::{Outliner, close_over, invent};
 use crate::terms::{Supply, close, global_call};
 
+/// Sharing is looked for twice: before inlining can dissolve a term, and after it has exposed more.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    Gentle,
+    Fused,
+}
+
 /// The two functions that stand for caches until they are expanded.
 #[derive(Clone, Copy)]
 pub struct Caches {

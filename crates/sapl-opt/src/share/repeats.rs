@@ -4,8 +4,9 @@
 //! let !m = largest xs in if (x > m) x (largest xs)        let !m = largest xs in if (x > m) x m
 //! ```
 //!
-//! That is for numbers and truth values. Anything else may be a long list, which the variable would
-//! keep alive from the first use to the second, so both calls go through a cache instead.
+//! That is for numbers and truth values, and for a result of which all calls but one take only those.
+//! Anything else may be a long list, which the variable would keep alive from the first use to the
+//! second, so the calls go through a cache instead.
 //!
 //! A first walk gives equal terms equal numbers. A second rewrites the calls that it has found, which
 //! it knows by the order in which the two walks meet them.
@@ -32,6 +33,7 @@ pub fn share_repeats(program: &mut Program, costs: &Costs, live: &[DefinitionId]
             supply: &mut outliner.supply,
             terms: IndexSet::default(),
             numbers: VarMap::default(),
+            used: VarMap::default(),
             flat: FxHashSet::default(),
             named: FxHashMap::default(),
             calls: IndexMap::default(),
@@ -75,6 +77,8 @@ struct Call {
     /// A variable in scope that holds an equal call.
     earlier: Option<Var>,
     is_field: bool,
+    /// If it is matched against patterns, what the branches use of it.
+    taken: Option<Vec<Number>>,
 }
 
 struct Finder<'a> {
@@ -83,6 +87,7 @@ struct Finder<'a> {
     supply: &'a mut Supply,
     terms: IndexSet<Term, FxBuildHasher>,
     numbers: VarMap<Option<Number>>,
+    used: VarMap<bool>,
     /// What is used as a number or a truth value.
     flat: FxHashSet<Number>,
     /// The calls that variables in scope hold, by lambda and number, and whether they are evaluated.
@@ -155,13 +160,16 @@ impl Finder<'_> {
         let performs = self.costs.performs(self.program, expr);
         let number = match expr {
             Expr::Var(var) => {
+                *self.used.at(*var) = true;
                 self.numbers.of(*var).unwrap_or_else(|| self.intern(Term::Variable(*var)))
             }
             Expr::Global(id) => self.intern(Term::Global(*id)),
             Expr::Literal(literal) => self.intern(Term::Literal(literal.clone())),
-            Expr::Apply(..) => {
-                self.application(expr, position, Call { order, earlier: None, is_field })
-            }
+            Expr::Apply(..) => self.application(
+                expr,
+                position,
+                Call { order, earlier: None, is_field, taken: None },
+            ),
             &mut Expr::Primitive(primitive, _) if !primitive.is_action() => {
                 let operands = self.children(expr);
                 let kinds = operands.iter().zip(primitive.signature().operands);
@@ -265,6 +273,7 @@ impl Finder<'_> {
     fn case(&mut self, case: &mut Case, position: Position) -> Number {
         let unpacks = case.unpacks();
         let first = if unpacks { Position::Step } else { Position::Value };
+        let order = self.next;
         let scrutinee = self.number(&mut case.scrutinee, first, false);
         if !unpacks && self.is_slow_call(&case.scrutinee) {
             case.binder.get_or_insert_with(|| self.supply.fresh(Name::NONE));
@@ -290,6 +299,7 @@ impl Finder<'_> {
         }
         parts.extend(case.default.as_mut().map(|default| self.number(default, position, false)));
         self.unbind(is_named, scrutinee);
+        self.note_taken(case, scrutinee, order);
         match parts[..] {
             _ if unpacks => self.unique(&parts),
             // Whether an operand was evaluated before makes no difference to an operation.
@@ -299,6 +309,16 @@ impl Finder<'_> {
                 body
             }
             _ => self.intern(Term::Case(patterns, parts)),
+        }
+    }
+
+    fn note_taken(&mut self, case: &Case, scrutinee: Number, order: usize) {
+        let key = self.key(scrutinee);
+        let calls = self.calls.get_mut(&key).filter(|_| !case.alternatives.is_empty());
+        if let Some(call) = calls.into_iter().flatten().rfind(|call| call.order == order) {
+            let fields = case.alternatives.iter().flat_map(|alternative| &alternative.fields);
+            let used = fields.chain(&case.binder).filter(|&&var| self.used.of(var));
+            call.taken = used.map(|&var| self.numbers.of(var)).collect();
         }
     }
 
@@ -324,12 +344,20 @@ impl Finder<'_> {
         };
         for ((_, number), mut calls) in self.calls.into_iter().filter(|(_, calls)| calls.len() > 1)
         {
-            if self.flat.contains(&number) {
+            let only_peeks = |call: &&Call| {
+                call.taken
+                    .as_ref()
+                    .is_some_and(|taken| taken.iter().all(|part| self.flat.contains(part)))
+            };
+            let has_one_consumer = calls.len() <= 1 + calls.iter().filter(only_peeks).count()
+                && calls.iter().all(|call| call.earlier.is_some() || call.taken.is_some());
+            if has_one_consumer || self.flat.contains(&number) {
                 let reused = calls.extract_if(.., |call| call.earlier.is_some());
                 plan.changes.extend(
                     reused.filter_map(|call| Some((call.order, Change::Reuse(call.earlier?)))),
                 );
-            } else if !calls.iter().any(|call| call.earlier.is_some()) {
+            }
+            if !self.flat.contains(&number) && calls.iter().all(|call| call.earlier.is_none()) {
                 // Two lists that go to two consumers are better made twice, and fused.
                 calls.retain(|call| call.is_field);
             }

@@ -2,12 +2,13 @@
 
 use sapl_ir::{Body, DefinitionId, Expr, Hint, Shape};
 
-use super::Phase;
 use super::context::Context;
 use super::evaluate::evaluate;
 use super::rewrite::{Binding, Rewriter};
+use super::summary::Interest;
+use super::{Phase, Simplifier};
 use crate::outline::{close_over, derive};
-use crate::terms::{for_each_var_mut, global_call};
+use crate::terms::{for_each_var_mut, global_call, vars};
 
 // A function is inlined if its size is within the sum of the allowances that apply.
 const ALLOWANCE: u32 = 10;
@@ -74,6 +75,11 @@ impl Rewriter<'_, '_> {
             self.changed = true;
             return self.rebuild(value, context);
         }
+        if !saturated && self.whole.phase == Phase::Specialise && self.holds_a_link(id, &arguments)
+        {
+            let function = self.saturate(id, arguments);
+            return self.rebuild(function, context);
+        }
         let call = if fusible || self.cold {
             Expr::Global(id).apply(arguments)
         } else {
@@ -107,6 +113,28 @@ impl Rewriter<'_, '_> {
         }
         let cache = self.lazy(arguments.swap_remove(0));
         self.rebuild(Expr::Global(through).apply(vec![cache, term]), context)
+    }
+
+    /// Whether a partial application would remember a function that is cheap to make again, such as
+    /// the rest of a loop's action.
+    fn holds_a_link(&self, id: DefinitionId, arguments: &[Expr]) -> bool {
+        let Simplifier { program, summaries, prints_closures, .. } = &*self.whole;
+        let is_link = |(argument, interest): (&Expr, &Interest)| {
+            interest.called
+                && !argument.is_atom()
+                && !self.is_value(argument)
+                && summaries.is_cheap_function(program, argument)
+        };
+        !prints_closures && arguments.iter().zip(&summaries[id].parameters).any(is_link)
+    }
+
+    /// A partial application as a lambda, into which the next pass can move its arguments.
+    fn saturate(&mut self, id: DefinitionId, arguments: Vec<Expr>) -> Expr {
+        self.changed = true;
+        let missing = self.supply.anonymous(self.whole.program[id].arity() - arguments.len());
+        let mut atoms: Vec<_> = arguments.into_iter().map(|argument| self.name(argument)).collect();
+        atoms.extend(vars(&missing));
+        Expr::lambda(missing, Expr::Global(id).apply(atoms))
     }
 
     fn selector(&mut self, id: DefinitionId, shape: Shape, context: Context) -> Expr {

@@ -21,22 +21,22 @@ use sapl_ir::{Case, DefinitionId, Expr, Lambda, Name, Primitive, Program, Var};
 
 use self::calls::Parts;
 use self::needs::Needs;
-use super::Position;
 use super::cost::{Costs, Locals, SLOW};
+use super::{Position, Stage};
 use crate::outline::{Outliner, derive};
 use crate::terms::{VarMap, close, for_each_tail, global_call, spine};
 
 /// A join point that is further than this from a jump is taken to get different arguments each time.
 const MAX_GUARDS: usize = 32;
 
-/// `run_once` are the functions that are called at most once. With `texts`, string literals that are
+/// `run_once` are the functions that are called at most once. After fusion, string literals that are
 /// unpacked repeatedly become constants, which hold no more than the program's text does.
 pub fn share_invariants(
     program: &mut Program,
     costs: &Costs,
     mentions: &[u32],
     run_once: &[DefinitionId],
-    texts: bool,
+    stage: Stage,
 ) {
     let mut repeats: Vec<bool> = program.ids().map(|id| program[id].arity() > 0).collect();
     run_once.iter().for_each(|id| repeats[id.index()] = false);
@@ -48,7 +48,7 @@ pub fn share_invariants(
         order[start..].sort_by_key(|id: &DefinitionId| mentions[id.index()] > 1);
     }
     let mut parts = Parts::new(mentions, order.len());
-    let mut texts = texts.then(FxHashMap::default);
+    let mut texts = (stage == Stage::Fused).then(FxHashMap::default);
     Outliner::bodies(program, &order, |outliner, body| {
         let owner = outliner.owner;
         let mut needs = VarMap::with_capacity(outliner.supply.0);
