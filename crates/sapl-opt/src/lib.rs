@@ -12,6 +12,7 @@ mod lift;
 mod once;
 mod outline;
 mod overloading;
+mod oversized;
 mod passes;
 mod peel;
 mod prune;

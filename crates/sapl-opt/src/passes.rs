@@ -7,7 +7,8 @@ use crate::prune::{Reach, prune};
 use crate::share::{self, Caches, Costs, Stage};
 use crate::simplify::{self, Knowledge, Phase};
 use crate::{
-    arguments, eager, groups, once, overloading, peel, select, sink, split, strictness, terms,
+    arguments, eager, groups, once, overloading, oversized, peel, select, sink, split, strictness,
+    terms,
 };
 
 pub struct Pass {
@@ -32,7 +33,7 @@ pub const LAZY_PASSES: &[Pass] = &[
     any("overloading", |it| it.resolve_overloading()),
     any("groups", |it| it.each_function(groups::split_groups)),
     any("entries", |it| it.changing_mentions(once::inline_into_entries)),
-    typed("simplify gently", |it| it.simplify(Phase::Gentle)),
+    typed("gentle", |it| it.simplify(Phase::Gentle)),
     typed("once", |it| it.find_run_once()),
     typed("share", |it| it.share(Stage::Gentle)),
     any("fuse", |it| it.simplify(Phase::Fuse)),
@@ -57,6 +58,9 @@ pub const STRICT_PASSES: &[Pass] = &[
     any("strictness", |it| strictness::analyse(it.program, &it.reach.live)),
     any("split", |it| it.split()),
     any("tidy", |it| it.simplify(Phase::Tidy)),
+    typed("once", |it| it.find_run_once()),
+    typed("share", |it| it.share(Stage::Strict)),
+    typed("caches", |it| it.expand_caches()),
     any("lift", |it| it.lift_local_functions()),
     any("strictness", |it| strictness::analyse(it.program, &it.reach.live)),
     any("split", |it| it.split()),
@@ -73,7 +77,7 @@ pub struct Optimiser<'a> {
     knowledge: Knowledge,
     /// The functions that are called at most once.
     run_once: Vec<DefinitionId>,
-    /// From the first sharing until the caches are expanded.
+    /// From a sharing pass until its caches are expanded.
     caches: Option<Caches>,
 }
 
@@ -85,12 +89,14 @@ pub fn run<'p>(
 ) {
     let typed = program.typing != Typing::Untyped;
     let knowledge = Knowledge::new(program, !typed && !exits(program));
+    let oversized = oversized::set_aside(program);
     let reach = Reach::of(program);
     let mut optimiser = Optimiser { program, reach, knowledge, run_once: Vec::new(), caches: None };
     for pass in passes.into_iter().filter(|pass| typed || !pass.needs_types) {
         (pass.run)(&mut optimiser);
         observe(pass.name, optimiser.program);
     }
+    oversized.restore(program);
     prune(program);
     observe("prune", program);
 }
@@ -125,30 +131,39 @@ impl Optimiser<'_> {
         self.run_once = once::expand_constants(self.program, &self.reach.mentions);
     }
 
-    fn share(&mut self, stage: Stage) {
+    /// Runs a pass that needs to know what terms cost.
+    fn sharing(
+        &mut self,
+        stage: Stage,
+        pass: impl FnOnce(&mut Program, &Costs, &Reach, &[DefinitionId]),
+    ) {
         let caches = *self.caches.get_or_insert_with(|| Caches::declare(self.program));
-        let Reach { live, mentions } = &self.reach;
-        let costs = Costs::of(self.program, live, &self.knowledge.summaries, caches, stage);
-        share::share_repeats(self.program, &costs, live);
-        share::share_invariants(self.program, &costs, mentions, &self.run_once, stage);
+        let costs =
+            Costs::of(self.program, &self.reach.live, &self.knowledge.summaries, caches, stage);
+        pass(self.program, &costs, &self.reach, &self.run_once);
         self.reach = Reach::of(self.program);
+    }
+
+    fn share(&mut self, stage: Stage) {
+        self.sharing(stage, |program, costs, reach, run_once| {
+            // No round follows the last stage to remove the caches of calls in different branches.
+            if stage < Stage::Strict {
+                share::share_repeats(program, costs, &reach.live);
+            }
+            share::share_invariants(program, costs, &reach.mentions, run_once);
+        });
     }
 
     fn share_actions(&mut self) {
-        let Some(caches) = self.caches else { return };
-        let costs = Costs::of(
-            self.program,
-            &self.reach.live,
-            &self.knowledge.summaries,
-            caches,
-            Stage::Fused,
-        );
-        share::share_actions(self.program, &costs, &self.reach.live);
-        self.reach = Reach::of(self.program);
+        self.sharing(Stage::Fused, |program, costs, reach, _| {
+            share::share_actions(program, costs, &reach.live)
+        });
     }
 
     fn expand_caches(&mut self) {
-        if let Some(caches) = self.caches.take() {
+        if let Some(caches) =
+            self.caches.take().filter(|it| self.reach.mentions[it.through.index()] > 0)
+        {
             share::expand(self.program, &self.reach.live, caches);
             self.reach = Reach::of(self.program);
         }

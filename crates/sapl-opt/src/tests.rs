@@ -193,6 +193,10 @@ peek r = unpack _ = #perform 0 in unpack x = bump r 3 0 in x
 main r = let go = \i s -> unpack x = bump r 9 s in unpack y = bump r 9 s in
   unpack _ = #handlePut (slow x) (peek r + peek r) s in go (i + y) s in Just go";
 
+    a_call_moves_to_the_constants_that_are_chosen_for_it, Parametric, through("share"), r"
+slow n = if (n == 0) 0 (slow (n - 1))
+main x = join j n = let !m = slow n in Pair x m in if (x < 0) (jump j 1000) (jump j 2000)";
+
     a_tail_call_stays_one, Parametric, through("share"), r"
 main n = let inner = \j -> if (j == 0) (main (n - 1)) (if (j == 1) (inner 0) (inner (j - 2))) in inner n";
 
@@ -258,4 +262,28 @@ fn flow_graphs_mark_strict_edges() {
     let source = "f x y z = if (x == 0) y (f (x - 1) y (z + 1))\nmain = f 1 2 3";
     let graphs = FlowGraphs::of(parse("test.sapl", source).unwrap(), Some("f"));
     insta::assert_snapshot!(format!("{source}\n\n{}\n{}", graphs.text(), graphs.dot()));
+}
+
+#[test]
+fn an_oversized_function_is_left_as_it_is() {
+    let test = || {
+        let steps: String =
+            (0..11_000).map(|n| format!("let !x{} = scale 3 x{n} in ", n + 1)).collect();
+        let source = format!(
+            "scale k x = k * x + (1 + 1)\nhuge x0 = {steps}x11000\nmain = huge (scale 3 4)"
+        );
+        let mut program = parse("test.sapl", &source).unwrap();
+        program.typing = Typing::Parametric;
+        let body = |program: &Program, name: &str| {
+            let id = program.ids().find(|&id| program.name(id) == name).unwrap();
+            sapl_ir::print_definitions(program, &[id])
+        };
+        let before = body(&program, "huge");
+        whole(&mut program);
+        assert_eq!(body(&program, "huge"), before);
+        assert_eq!(body(&program, "scale"), "scale !k !x = let !v1 = k * x in v1 + 2\n");
+        assert_eq!(body(&program, "main"), "main = huge 14\n");
+        assert_eq!(program.entries.len(), 1);
+    };
+    std::thread::Builder::new().stack_size(256 << 20).spawn(test).unwrap().join().unwrap();
 }

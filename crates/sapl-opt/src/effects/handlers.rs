@@ -99,10 +99,9 @@ impl<'a> Finder<'a> {
                 let first = Some(&case.scrutinee).filter(|_| case.unpacks());
                 bodies.chain(&case.default).chain(first).for_each(then);
             }
-            &Expr::Global(id) => {
-                if !std::mem::replace(&mut self.entered[id.index()], true) {
-                    self.pending.extend(self.program[id].function().map(|it| (id, &it.body)));
-                }
+            &Expr::Global(id) if !self.entered[id.index()] => {
+                self.entered[id.index()] = true;
+                self.pending.extend(self.program[id].function().map(|it| (id, &it.body)));
             }
             &Expr::Var(var) => self.follow(owner, var),
             // A function that is fetched from memory could be any.

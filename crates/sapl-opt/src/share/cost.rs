@@ -1,7 +1,7 @@
 //! What is worth sharing, and what may be shared.
 
 use rustc_hash::FxHashSet;
-use sapl_ir::{DefinitionId, Effect, Expr, Mark, Operand, Primitive, Program, Var};
+use sapl_ir::{DefinitionId, Expr, Hint, Mark, Operand, Primitive, Program, Var};
 
 use super::{Caches, Stage};
 use crate::calls::CallGraph;
@@ -13,6 +13,16 @@ pub const SLOW: u32 = 48;
 /// A division by a variable, or a product of two `Integer`s.
 const LONG_OPERATION: u32 = 16;
 
+/// What a term is seen to evaluate to.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    #[default]
+    Unknown,
+    Data,
+    /// A number or a truth value, which holds no more than was needed to compute it.
+    Flat,
+}
+
 #[derive(Clone, Copy, Default)]
 struct Cost {
     /// Of a call, with whatever its result goes on to do. At most [`SLOW`].
@@ -20,8 +30,7 @@ struct Cost {
     /// It reaches `#perform`.
     performs: bool,
     returns_function: bool,
-    /// Its result is a number or a truth value, which holds no more than was needed to compute it.
-    returns_flat: bool,
+    result: Outcome,
     /// Which group of functions that call one another it is in.
     group: usize,
 }
@@ -29,6 +38,7 @@ struct Cost {
 pub struct Costs<'a> {
     pub summaries: &'a Summaries,
     pub caches: Caches,
+    pub stage: Stage,
     pub graph: CallGraph,
     costs: Vec<Cost>,
     streams: FxHashSet<DefinitionId>,
@@ -68,6 +78,7 @@ impl<'a> Costs<'a> {
         let mut this = Costs {
             summaries,
             caches,
+            stage,
             graph: CallGraph::default(),
             costs: vec![Cost::default(); program.definitions.len()],
             streams: marked(Mark::Stream).collect(),
@@ -90,7 +101,8 @@ impl<'a> Costs<'a> {
                     || id == caches.through
                     || id == caches.new;
                 let work = match recursive {
-                    _ if stage == Stage::Fused && this.streams.contains(&id) => SLOW / 2,
+                    _ if this.is_cached_already(program, id) => 1,
+                    _ if stage >= Stage::Fused && this.streams.contains(&id) => SLOW / 2,
                     _ if is_free => 1,
                     true => SLOW,
                     false => this.work(program, &function.body, &mut Locals::default()),
@@ -99,7 +111,7 @@ impl<'a> Costs<'a> {
                     work,
                     performs,
                     returns_function: this.is_function(program, &function.body),
-                    returns_flat: this.is_flat(program, &function.body),
+                    result: this.result(program, &function.body),
                     group: number + 1,
                 };
             }
@@ -231,24 +243,30 @@ impl<'a> Costs<'a> {
         }
     }
 
-    /// Whether `expr` is seen to evaluate to a number or a truth value.
-    pub fn is_flat(&self, program: &Program, expr: &Expr) -> bool {
-        let mut found = false;
+    pub fn result(&self, program: &Program, expr: &Expr) -> Outcome {
+        let mut best = Outcome::Unknown;
         for_each_tail(expr, &mut |tail| {
-            found |= match (tail, global_call(tail)) {
-                (Expr::Literal(_), _) => true,
-                (Expr::Primitive(primitive, _), _) => {
-                    let signature = primitive.signature();
-                    signature.effect <= Effect::Pure && is_flat_kind(signature.result)
+            best = best.max(match (tail, global_call(tail)) {
+                (Expr::Literal(_), _)
+                | (_, Some((DefinitionId::TRUE | DefinitionId::FALSE, []))) => Outcome::Flat,
+                (Expr::Primitive(primitive, _), _)
+                    if !primitive.is_action() && is_flat_kind(primitive.signature().result) =>
+                {
+                    Outcome::Flat
                 }
-                (_, Some((DefinitionId::TRUE | DefinitionId::FALSE, []))) => true,
-                (_, Some((id, arguments))) => {
-                    self.cost(id).returns_flat && arguments.len() == program[id].arity()
+                (_, Some((id, arguments))) if arguments.len() == program[id].arity() => {
+                    program[id].shape().map_or(self.cost(id).result, |_| Outcome::Data)
                 }
-                _ => false,
-            }
+                _ => Outcome::Unknown,
+            });
         });
-        found
+        best
+    }
+
+    /// Whether `id` may be a term that [`expand`](super::expand) has moved out of line.
+    pub fn is_cached_already(&self, program: &Program, id: DefinitionId) -> bool {
+        self.stage == Stage::Strict
+            && program[id].function().is_some_and(|it| it.hint == Hint::NoInline)
     }
 }
 

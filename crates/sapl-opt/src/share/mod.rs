@@ -11,9 +11,6 @@
 //!
 //! `through cache term` means `term`. The simplifier neither looks into it nor fuses across it, and
 //! removes it if the cache turns out to be read only once. Then [`expand`] gives it its code.
-//!
-//! These passes rely on an action being given the token of the innermost function around it, which
-//! holds until `arguments` and `split` have run.
 
 mod actions;
 mod cost;
@@ -34,11 +31,16 @@ pub use self::repeats::share_repeats;
 use crate::outline::{Outliner, close_over, invent};
 use crate::terms::{Supply, close, global_call};
 
-/// Sharing is looked for twice: before inlining can dissolve a term, and after it has exposed more.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// When sharing is looked for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
+    /// Before inlining and fusion can dissolve a term.
     Gentle,
+    /// After they have exposed more.
     Fused,
+    /// After specialising and strictness have brought constants to calls. The earlier caches are
+    /// expanded, and an action may have lost its token.
+    Strict,
 }
 
 /// The two functions that stand for caches until they are expanded.
@@ -126,9 +128,6 @@ pub fn is_new_cache(expr: &Expr) -> bool {
 /// match content { Cached value -> value; _ -> fillCache cache term }
 /// ```
 pub fn expand(program: &mut Program, live: &[DefinitionId], caches: Caches) {
-    if !live.contains(&caches.through) {
-        return;
-    }
     let full =
         invent(program, "Cached", Body::Selector(Shape { tag: 0, alternatives: 2, fields: 1 }));
     let mut supply = Supply(0);
@@ -173,9 +172,6 @@ impl Expander {
 
 /// A call that means `term`, so that a term which rarely runs adds little to the loop around it.
 fn out_of_line(outliner: &mut Outliner, term: Expr) -> Expr {
-    if global_call(&term).is_some_and(|(_, arguments)| arguments.iter().all(Expr::is_atom)) {
-        return term;
-    }
     let (function, arguments) = close_over(Vec::new(), term, &mut outliner.supply);
     let function = Function { hint: Hint::NoInline, ..function };
     Expr::Global(outliner.define(Name::NONE, function)).apply(arguments)

@@ -17,7 +17,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use sapl_ir::{Case, DefinitionId, Expr, Literal, Name, Operand, Pattern, Primitive, Program, Var};
 
-use super::cost::{Costs, Locals, SLOW, is_flat_kind};
+use super::cost::{Costs, Locals, Outcome, SLOW, is_flat_kind};
 use super::{Caches, Position};
 use crate::outline::Outliner;
 use crate::terms::{Supply, VarMap, global_call};
@@ -38,6 +38,7 @@ pub fn share_repeats(program: &mut Program, costs: &Costs, live: &[DefinitionId]
             named: FxHashMap::default(),
             calls: IndexMap::default(),
             lambdas: vec![0],
+            is_lazy: false,
             next: 0,
         };
         if !costs.summaries[outliner.owner].diverges
@@ -77,6 +78,8 @@ struct Call {
     /// A variable in scope that holds an equal call.
     earlier: Option<Var>,
     is_field: bool,
+    /// Whether it is in a suspension, so that no variable can name it for another call.
+    is_lazy: bool,
     /// If it is matched against patterns, what the branches use of it.
     taken: Option<Vec<Number>>,
 }
@@ -95,6 +98,8 @@ struct Finder<'a> {
     calls: IndexMap<(usize, Number), Vec<Call>, FxBuildHasher>,
     /// The enclosing lambdas, by their places in the walk.
     lambdas: Vec<usize>,
+    /// Whether a suspension lies between the innermost of them and the current term.
+    is_lazy: bool,
     next: usize,
 }
 
@@ -148,10 +153,15 @@ impl Finder<'_> {
         let is_constructor =
             global_call(expr).is_some_and(|(id, _)| self.program[id].shape().is_some());
         let mut numbers = Vec::new();
-        expr.for_each_child_mut(|child| {
-            numbers.push(self.number(child, Position::Value, is_constructor))
-        });
+        expr.for_each_child_mut(|child| numbers.push(self.suspended(child, is_constructor)));
         numbers
+    }
+
+    fn suspended(&mut self, expr: &mut Expr, is_field: bool) -> Number {
+        let outer = std::mem::replace(&mut self.is_lazy, true);
+        let number = self.number(expr, Position::Value, is_field);
+        self.is_lazy = outer;
+        number
     }
 
     fn number(&mut self, expr: &mut Expr, position: Position, is_field: bool) -> Number {
@@ -168,7 +178,7 @@ impl Finder<'_> {
             Expr::Apply(..) => self.application(
                 expr,
                 position,
-                Call { order, earlier: None, is_field, taken: None },
+                Call { order, earlier: None, is_field, is_lazy: self.is_lazy, taken: None },
             ),
             &mut Expr::Primitive(primitive, _) if !primitive.is_action() => {
                 let operands = self.children(expr);
@@ -184,12 +194,14 @@ impl Finder<'_> {
                     *self.numbers.at(var) =
                         Some(self.intern(Term::Parameter(self.lambdas.len(), index)));
                 }
+                let outer = take(&mut self.is_lazy);
                 let body = self.number(&mut lambda.body, Position::Tail, false);
+                self.is_lazy = outer;
                 self.lambdas.pop();
                 self.intern(Term::Lambda(self.lambdas.len() + 1, lambda.parameters.len(), body))
             }
             Expr::Let(var, value, body) => {
-                let number = self.number(value, Position::Value, false);
+                let number = self.suspended(value, false);
                 let is_named = self.bind(*var, value, number, false);
                 let body = self.number(body, position, false);
                 self.unbind(is_named, number);
@@ -238,7 +250,7 @@ impl Finder<'_> {
         if number == PERFORMS || position == Position::Step || !self.is_slow_call(expr) {
             return number;
         }
-        if self.costs.is_flat(self.program, expr) {
+        if self.costs.result(self.program, expr) == Outcome::Flat {
             self.flat.insert(number);
         }
         let earlier = self.named.get(&self.key(number)).copied();
@@ -357,9 +369,11 @@ impl Finder<'_> {
                     reused.filter_map(|call| Some((call.order, Change::Reuse(call.earlier?)))),
                 );
             }
-            if !self.flat.contains(&number) && calls.iter().all(|call| call.earlier.is_none()) {
-                // Two lists that go to two consumers are better made twice, and fused.
-                calls.retain(|call| call.is_field);
+            if calls.iter().all(|call| call.earlier.is_none()) {
+                // Evaluated calls would have named one another if both could run. Two lists that go
+                // to two consumers are better made twice, and fused.
+                let is_flat = self.flat.contains(&number);
+                calls.retain(|call| call.is_field || is_flat && call.is_lazy);
             }
             if let [first, .., last] = &calls[..] {
                 let cache = self.supply.fresh(Name::NONE);

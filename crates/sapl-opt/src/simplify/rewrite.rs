@@ -81,7 +81,7 @@ impl<'a, 'p> Rewriter<'a, 'p> {
     /// Inlining may make a function some times larger. The limit also ends the unfolding of
     /// untyped terms like `(\x -> x x) (\x -> x x)`.
     pub fn fuel_for(function: &Function) -> i64 {
-        3000 + 12 * i64::from(size(&function.body))
+        3000 + (12 * i64::from(size(&function.body))).min(60_000)
     }
 
     pub fn rewrite(

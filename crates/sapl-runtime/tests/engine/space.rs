@@ -132,3 +132,28 @@ fn a_cache_lets_go_of_what_grows_large() {
   unpack x = #arrayWrite cache 0 xs 0 in let !n = sum 0 xs in unpack kept = #arrayRead cache 0 0 in Pair n kept";
     check(source, "Pair 1125000750000 False");
 }
+
+/// Puts a list in one memo and a pair in another, extends the list to 1,500,000 elements with `walk`
+/// while nothing else holds its start, and gives the pair and whether the list is still there.
+fn memos_after(walk: &str) -> String {
+    let source = format!(
+        "{LISTS}{walk}
+main = unpack memo = #memoNew 0 in unpack small = #memoNew 0 in
+  unpack x = #arrayWrite small 0 (Pair 1 2) 0 in
+  let xs = upto 1 1500000 in unpack y = #arrayWrite memo 0 (Pair xs 0) 0 in
+  let !n = walk memo xs in unpack kept = #memoRead memo 0 in unpack pair = #memoRead small 0 in
+  Pair pair (match kept {{ Pair a b -> True; _ -> False }})"
+    );
+    run_with(&lifted(&source), Options::default(), |_| {}).0
+}
+
+#[test]
+fn a_memo_drops_a_stream_but_not_a_trifle() {
+    assert_eq!(memos_after("walk memo xs = sum 0 xs"), "Pair (Pair 1 2) False");
+}
+
+#[test]
+fn a_memo_keeps_what_is_used_as_it_grows() {
+    let walk = "walk memo xs = select xs 0 (\\y ys = unpack z = #memoRead memo 0 in walk memo ys)";
+    assert_eq!(memos_after(walk), "Pair (Pair 1 2) True");
+}

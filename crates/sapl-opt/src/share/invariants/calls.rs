@@ -14,7 +14,7 @@ use std::mem::take;
 use rustc_hash::FxHashMap;
 use sapl_ir::{DefinitionId, Expr, Hint, Origin, Program};
 
-use super::{Calls, Facts, Needs, Position, SLOW, Sharer, is_action};
+use super::{Calls, Facts, Needs, Position, SLOW, Sharer, Stage, is_action};
 use crate::terms::{contains, refresh, size};
 
 /// The largest functions that are inlined for their parts: one of the libraries', one of the user's,
@@ -56,7 +56,7 @@ impl Parts {
         }
     }
 
-    pub fn finish(&mut self, program: &Program, id: DefinitionId, body: &Expr) {
+    pub fn finish(&mut self, program: &Program, id: DefinitionId, body: &Expr, stage: Stage) {
         let parts = take(&mut self.found);
         let Some(function) = program[id].function().filter(|_| !parts.is_empty()) else { return };
         let limit = match program[id].origin {
@@ -66,6 +66,7 @@ impl Parts {
         };
         let size = size(body);
         if size <= limit
+            && stage < Stage::Strict
             && function.hint != Hint::NoInline
             && function.parameters.iter().all(|parameter| !parameter.strict)
             && !contains(body, &|part| *part == Expr::Global(id))

@@ -11,6 +11,7 @@
 //! around it then gets a cache at the same place, the smaller one's is taken back.
 
 mod calls;
+mod joins;
 mod knots;
 mod needs;
 
@@ -20,14 +21,12 @@ use rustc_hash::FxHashMap;
 use sapl_ir::{Case, DefinitionId, Expr, Lambda, Name, Primitive, Program, Var};
 
 use self::calls::Parts;
+use self::joins::JoinPoint;
 use self::needs::Needs;
-use super::cost::{Costs, Locals, SLOW};
+use super::cost::{Costs, Locals, Outcome, SLOW};
 use super::{Position, Stage};
 use crate::outline::{Outliner, derive};
 use crate::terms::{VarMap, close, for_each_tail, global_call, spine};
-
-/// A join point that is further than this from a jump is taken to get different arguments each time.
-const MAX_GUARDS: usize = 32;
 
 /// `run_once` are the functions that are called at most once. After fusion, string literals that are
 /// unpacked repeatedly become constants, which hold no more than the program's text does.
@@ -36,9 +35,9 @@ pub fn share_invariants(
     costs: &Costs,
     mentions: &[u32],
     run_once: &[DefinitionId],
-    stage: Stage,
 ) {
-    let mut repeats: Vec<bool> = program.ids().map(|id| program[id].arity() > 0).collect();
+    let may_repeat = |id| program[id].arity() > 0 && !costs.is_cached_already(program, id);
+    let mut repeats: Vec<bool> = program.ids().map(may_repeat).collect();
     run_once.iter().for_each(|id| repeats[id.index()] = false);
     // Callees come first, so that their parts are known. In a cycle, those with one caller do.
     let mut order = Vec::new();
@@ -48,7 +47,7 @@ pub fn share_invariants(
         order[start..].sort_by_key(|id: &DefinitionId| mentions[id.index()] > 1);
     }
     let mut parts = Parts::new(mentions, order.len());
-    let mut texts = (stage == Stage::Fused).then(FxHashMap::default);
+    let mut texts = (costs.stage >= Stage::Fused).then(FxHashMap::default);
     Outliner::bodies(program, &order, |outliner, body| {
         let owner = outliner.owner;
         let mut needs = VarMap::with_capacity(outliner.supply.0);
@@ -133,14 +132,6 @@ struct Site {
     innermost: usize,
 }
 
-struct JoinPoint {
-    label: Var,
-    /// How many guards enclosed its definition.
-    guards: usize,
-    /// What its arguments need, and the choices that lead to it.
-    needs: Needs,
-}
-
 struct Sharer<'a, 'p> {
     outliner: &'a mut Outliner<'p>,
     costs: &'a Costs<'a>,
@@ -177,10 +168,18 @@ impl Sharer<'_, '_> {
             return facts;
         }
         self.parts.note(facts.needs);
-        match self.target(facts.needs) {
+        match self.target(facts.needs).filter(|_| self.is_a_value(expr, position)) {
             Some(target) => self.cache(expr, facts, target, first_site),
             None => facts,
         }
+    }
+
+    /// An action needs the token of the function that ends in it, and so is never invariant. That
+    /// holds until tokens are dropped, after which a tail must be seen to be data.
+    fn is_a_value(&self, expr: &Expr, position: Position) -> bool {
+        position == Position::Value
+            || self.costs.stage < Stage::Strict
+            || self.costs.result(self.outliner.program, expr) >= Outcome::Data
     }
 
     /// A function is left for its callers to see, and a tail call stays one.
@@ -247,23 +246,8 @@ impl Sharer<'_, '_> {
             }
             Expr::LetRec(..) => self.knot(expr, facts, position, calls),
             Expr::Case(case) => self.case(case, facts, position, calls),
-            Expr::Join(joins, body) => {
-                let (join, index) = (&mut joins[0], self.joins.len());
-                let guards = self.guards.len();
-                self.joins.push(JoinPoint { label: join.label, guards, needs: Needs::NOTHING });
-                facts = facts.ending_in(self.term(body, position, calls));
-                let needs = self.joins.pop().map_or(Needs::PERFORMS, |point| point.needs);
-                let needs = needs.once_in(self.scope());
-                join.parameters.iter().for_each(|parameter| *self.needs.at(parameter.var) = needs);
-                self.guards.push(needs);
-                facts = facts.ending_in(self.term(&mut join.body, position, calls));
-                self.guards.pop();
-                Facts {
-                    jumps_to: if facts.jumps_to < index { facts.jumps_to } else { usize::MAX },
-                    ..facts
-                }
-            }
-            Expr::Jump(label, arguments) => self.jump(*label, arguments, facts),
+            Expr::Join(joins, scope) => self.join(&mut joins[0], scope, position, calls),
+            Expr::Jump(label, arguments) => self.jump(*label, arguments),
             _ => {
                 let mut calls = match expr {
                     Expr::Primitive(Primitive::Catch, _) => Calls::Once,
@@ -342,20 +326,6 @@ impl Sharer<'_, '_> {
         facts
     }
 
-    fn jump(&mut self, label: Var, arguments: &mut [Expr], mut facts: Facts) -> Facts {
-        for argument in arguments {
-            facts = facts.using(self.term(argument, Position::Value, Calls::Unknown));
-        }
-        let index = self.joins.iter().rposition(|point| point.label == label);
-        let index = index.expect("a jump is inside its join point's scope");
-        let point = &mut self.joins[index];
-        point.needs = match &self.guards[point.guards..] {
-            guards if guards.len() > MAX_GUARDS => Needs::PERFORMS,
-            guards => guards.iter().fold(point.needs | facts.needs, |all, &guard| all | guard),
-        };
-        Facts { jumps_to: index, ..facts }
-    }
-
     /// Makes a string literal in a repeated scope a constant. Returns whether it did.
     fn share_text(&mut self, expr: &mut Expr) -> bool {
         let is_text = matches!(global_call(expr), Some((id, [Expr::Literal(_)])) if self.costs.text == Some(id));
@@ -380,7 +350,7 @@ impl Sharer<'_, '_> {
                 derive(program, *owner, &name, close(Vec::new(), self.costs.caches.create()));
             self.replaced.insert(site.cache, Some(constant));
         }
-        self.parts.finish(program, *owner, body);
+        self.parts.finish(program, *owner, body, self.costs.stage);
         if !self.replaced.is_empty() {
             self.replace(body);
         }
