@@ -73,6 +73,12 @@ fn product_indices(b: &Builder, constructor: &Constructor) -> Vec<Declaration> {
         let body = b.call(name, [bounds(), as_tuple("i")]);
         b.method(name, vec![b.clause([bounds_pattern(), b.destruct(constructor, "i")], body)])
     };
-    let range = b.method("range", vec![b.clause([bounds_pattern()], range)]);
-    vec![range, of_index("index"), of_index("unsafeIndex"), of_index("inRange")]
+    let of_bounds = |name, body| b.method(name, vec![b.clause([bounds_pattern()], body)]);
+    vec![
+        of_bounds("range", range),
+        of_index("index"),
+        of_index("unsafeIndex"),
+        of_index("inRange"),
+        of_bounds("sizeWrapsRound", b.call("sizeWrapsRound", [bounds()])),
+    ]
 }

@@ -42,6 +42,7 @@ instance Ix Natural where
   index limits i = shownIndex "Natural" limits i
   unsafeIndex = offsetByNumber
   inRange = inRangeByOrder
+  sizeWrapsRound = spansMoreThanInt
 
 instance Bits Natural where
   Natural x .&. Natural y = Natural (x .&. y)

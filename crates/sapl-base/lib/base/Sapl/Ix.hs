@@ -6,6 +6,7 @@ module Sapl.Ix where
 import Sapl.Base
 import Sapl.Enum
 import Sapl.Num
+import Sapl.Primitive (ltUnsigned, maxInt, showsInt)
 import Sapl.Show
 import Sapl.Word ()
 
@@ -15,11 +16,36 @@ class Ord a => Ix a where
   index, unsafeIndex :: (a, a) -> a -> Int
   inRange :: (a, a) -> a -> Bool
   rangeSize, unsafeRangeSize :: (a, a) -> Int
+
+  -- | Hidden: 'safeIndex', given the size of an array that has these bounds.
+  offsetInArray :: (a, a) -> Int -> a -> Int
+
+  -- | Hidden: whether 'rangeSize' has wrapped round in a way that 'offsetInArray' would not notice.
+  sizeWrapsRound :: (a, a) -> Bool
+
   {-# INLINE index #-}
   index limits i = if inRange limits i then unsafeIndex limits i else badIndex
   unsafeIndex limits i = index limits i
   rangeSize limits@(_, high) = if inRange limits high then unsafeIndex limits high + 1 else 0
   unsafeRangeSize limits@(_, high) = unsafeIndex limits high + 1
+  {-# INLINE offsetInArray #-}
+  offsetInArray limits size i = safeIndex limits size i
+  sizeWrapsRound _ = False
+
+-- | The offset of an index, which must be below a size. That the index is between the bounds does not
+-- ensure this: an instance may be lawless, or the size may have wrapped round to zero.
+safeIndex :: Ix a => (a, a) -> Int -> a -> Int
+{-# INLINE safeIndex #-}
+safeIndex limits size i = let !offset = index limits i in if ltUnsigned offset size then offset else badOffset offset size
+
+-- | An offset is not below a size.
+badOffset :: Int -> Int -> a
+{-# NOINLINE badOffset #-}
+badOffset !offset !size = error ("Error in array index; " ++ showsInt offset (" not in range [0.." ++ showsInt size ")"))
+
+-- | 'sizeWrapsRound' for a type that has more values than 'Word'.
+spansMoreThanInt :: Integral a => (a, a) -> Bool
+spansMoreThanInt (low, high) = high - low >= fromIntegral maxInt
 
 -- | An index that cannot be shown is out of range.
 badIndex :: a
@@ -65,6 +91,22 @@ instance Ix Int where
   unsafeIndex = offsetByEnum
   inRange = inRangeByOrder
 
+  -- The size is found again, because keeping it would take one more register in a loop.
+  {-# INLINE offsetInArray #-}
+  offsetInArray (low, high) _ i
+    | low > high = outsideArray low high i
+    | ltUnsigned (i - low) (high - low + 1) = i - low
+    | otherwise = outsideArray low high i
+
+-- | An 'Int' is outside these bounds, or else they take in every 'Int' and so have size zero. With a '||'
+-- the optimiser would not see that this never returns.
+outsideArray :: Int -> Int -> Int -> a
+{-# NOINLINE outsideArray #-}
+outsideArray low high i
+  | i < low = indexFailure "Int" low high i
+  | i > high = indexFailure "Int" low high i
+  | otherwise = badOffset (i - low) 0
+
 instance Ix Word where
   range = rangeByEnum
   unsafeIndex = offsetByNumber
@@ -75,6 +117,7 @@ instance Ix Integer where
   index limits i = shownIndex "Integer" limits i
   unsafeIndex = offsetByNumber
   inRange = inRangeByOrder
+  sizeWrapsRound = spansMoreThanInt
 
 instance Ix Char where
   range = rangeByEnum

@@ -10,10 +10,11 @@ module Data.Array.Base
   ) where
 
 import Data.Array.Unsafe
-import Sapl.Array.Boxed (safeIndex, safeRangeSize)
 import Sapl.Array.Immutable
 import Sapl.Array.Mutable
+import Sapl.Array.Size (safeRangeSize)
 import Sapl.Array.Unboxed
+import Sapl.Ix (safeIndex)
 import Sapl.ST (ST)
 
 -- | The same array as an immutable one. It must not be changed afterwards.

@@ -3,6 +3,7 @@ module Sapl.Array.Boxed where
 
 import Data.Foldable
 import Data.Kind (Type)
+import Sapl.Array.Size
 import Sapl.Ix
 import Sapl.Ix.Tuple ()
 import Sapl.Primitive
@@ -19,15 +20,6 @@ data STArray (s :: Type) i e = STArray !i !i !Int !(Slots e)
 
 instance Eq (STArray s i e) where
   STArray _ _ _ left == STArray _ _ _ right = sameSlots left right
-
--- | The number of elements between two bounds.
-safeRangeSize :: Ix i => (i, i) -> Int
-safeRangeSize limits = let size = rangeSize limits in if size < 0 then error "Negative range size" else size
-
--- | The offset of an index. The primitives check it against the size again, so a lawless 'Ix' is safe.
-safeIndex :: Ix i => (i, i) -> Int -> i -> Int
-{-# INLINE safeIndex #-}
-safeIndex limits _ i = index limits i
 
 -- | The value of an element that was never defined.
 undefinedElement :: a
@@ -53,6 +45,7 @@ create :: Ix i => (i, i) -> e -> (Int -> Slots e -> IO ()) -> Array i e
 {-# INLINE create #-}
 create (low, high) initial fill = runIO $ do
   let !size = safeRangeSize (low, high)
+  checkRoom size
   slots <- newSlots size initial
   fill size slots
   return $! Array low high size slots
@@ -83,7 +76,7 @@ withElement (Array _ _ _ slots) offset use = runIO (readSlot slots offset >>= \x
 array :: Ix i => (i, i) -> [(i, e)] -> Array i e
 {-# INLINE array #-}
 array limits pairs =
-  create limits undefinedElement (\_ slots -> for_ pairs (\(i, x) -> writeSlot slots (index limits i) x))
+  create limits undefinedElement (\size slots -> for_ pairs (\(i, x) -> writeSlot slots (offsetInArray limits size i) x))
 
 -- | The array of these bounds and elements, in the order of the indices.
 listArray :: Ix i => (i, i) -> [e] -> Array i e
@@ -94,12 +87,17 @@ listArray limits list = create limits undefinedElement (\size slots -> storeList
 accumArray :: Ix i => (e -> a -> e) -> e -> (i, i) -> [(i, a)] -> Array i e
 {-# INLINE accumArray #-}
 accumArray f initial limits pairs =
-  create limits initial (\_ slots -> for_ pairs (\(i, x) -> accumulate f slots (index limits i) x))
+  create limits initial (\size slots -> for_ pairs (\(i, x) -> accumulate f slots (offsetInArray limits size i) x))
 
 -- | The element at an index.
 (!) :: Ix i => Array i e -> i -> e
 {-# INLINE (!) #-}
-Array low high _ slots ! i = indexSlot slots (index (low, high) i)
+items@(Array _ _ _ slots) ! i = indexSlot slots (offsetOf items i)
+
+-- | The offset of an index, which is checked.
+offsetOf :: Ix i => Array i e -> i -> Int
+{-# INLINE offsetOf #-}
+offsetOf (Array low high size _) i = offsetInArray (low, high) size i
 
 -- | The least and the greatest index.
 bounds :: Array i e -> (i, i)
@@ -118,19 +116,19 @@ elems items = toList items
 -- | Each index with its element.
 assocs :: Ix i => Array i e -> [(i, e)]
 {-# INLINE assocs #-}
-assocs items = zip (indices items) (elems items)
+assocs items = [pair | i <- indices items, let !pair = withElement items (offsetOf items i) ((,) i)]
 
 -- | A copy with some elements replaced.
 (//) :: Ix i => Array i e -> [(i, e)] -> Array i e
-items // pairs = modified items (\slots -> for_ pairs (\(i, x) -> writeSlot slots (index (bounds items) i) x))
+items // pairs = modified items (\slots -> for_ pairs (\(i, x) -> writeSlot slots (offsetOf items i) x))
 
 -- | A copy with each association combined into it, strictly.
 accum :: Ix i => (e -> a -> e) -> Array i e -> [(i, a)] -> Array i e
-accum f items pairs = modified items (\slots -> for_ pairs (\(i, x) -> accumulate f slots (index (bounds items) i) x))
+accum f items pairs = modified items (\slots -> for_ pairs (\(i, x) -> accumulate f slots (offsetOf items i) x))
 
 -- | The array of these bounds whose elements are found through a function of the index.
 ixmap :: (Ix i, Ix j) => (i, i) -> (i -> j) -> Array j e -> Array i e
-ixmap limits f items = listArray limits [items ! f i | i <- range limits]
+ixmap limits f items = array limits [(i, items ! f i) | i <- range limits]
 
 instance Functor (Array i) where
   fmap f (Array low high size slots) = runIO $ do

@@ -4,9 +4,10 @@ module Sapl.Array.Immutable where
 import Data.Foldable (for_)
 import Data.Int
 import Data.Word
-import Sapl.Array.Boxed (Array (..), STArray (..), forOffsets, safeRangeSize, storeList)
+import Sapl.Array.Boxed (Array (..), STArray (..), forOffsets, storeList)
 import qualified Sapl.Array.Boxed as Boxed
 import Sapl.Array.Mutable
+import Sapl.Array.Size
 import Sapl.Array.Unboxed
 import Sapl.Ix
 import Sapl.Primitive
@@ -48,37 +49,44 @@ class IArray a e where
 -- | Combines each association into an array under construction, strictly.
 accumulateAll :: (e -> a -> e) -> (i -> Int) -> [(i, a)] -> (Int -> IO e) -> (Int -> e -> IO ()) -> IO ()
 {-# INLINE accumulateAll #-}
-accumulateAll f offsetOf pairs load store = for_ pairs $ \(i, x) -> do
-  let !offset = offsetOf i
+accumulateAll f locate pairs load store = for_ pairs $ \(i, x) -> do
+  let !offset = locate i
   old <- load offset
   store offset $! f old x
 
 -- | 'accumArray', given the offset of each key.
 accumulated :: (IArray a e, Ix i) => (e -> e' -> e) -> e -> (i, i) -> (key -> Int) -> [(key, e')] -> a i e
 {-# INLINE accumulated #-}
-accumulated f initial limits offsetOf pairs = construct (Left limits) $ \load store -> do
-  forOffsets (safeRangeSize limits) (\offset -> store offset initial)
-  accumulateAll f offsetOf pairs load store
+accumulated f initial limits locate pairs = construct (Left limits) $ \load store -> do
+  forOffsets (rangeSize limits) (\offset -> store offset initial)
+  accumulateAll f locate pairs load store
 
 -- | The array of these bounds and associations. A later one replaces an earlier one of the same index.
 array :: (IArray a e, Ix i) => (i, i) -> [(i, e)] -> a i e
 {-# INLINE array #-}
-array limits pairs = construct (Left limits) (\_ store -> for_ pairs (\(i, x) -> (store $! index limits i) x))
+array limits pairs = construct (Left limits) $ \_ store ->
+  let !size = rangeSize limits in for_ pairs (\(i, x) -> (store $! offsetInArray limits size i) x)
 
 -- | The array of these bounds and elements, in the order of the indices.
 listArray :: (IArray a e, Ix i) => (i, i) -> [e] -> a i e
 {-# INLINE listArray #-}
-listArray limits list = construct (Left limits) (\_ store -> storeList (safeRangeSize limits) store list)
+listArray limits list = construct (Left limits) (\_ store -> storeList (rangeSize limits) store list)
 
 -- | Starts every element at one value, and combines each association into it, strictly.
 accumArray :: (IArray a e, Ix i) => (e -> e' -> e) -> e -> (i, i) -> [(i, e')] -> a i e
 {-# INLINE accumArray #-}
-accumArray f initial limits pairs = accumulated f initial limits (index limits) pairs
+accumArray f initial limits pairs =
+  let !size = rangeSize limits in accumulated f initial limits (offsetInArray limits size) pairs
 
 -- | The element at an index.
 (!) :: (IArray a e, Ix i) => a i e -> i -> e
 {-# INLINE (!) #-}
-items ! i = unsafeAt items $! index (bounds items) i
+items ! i = unsafeAt items $! offsetOf items i
+
+-- | The offset of an index, which is checked.
+offsetOf :: (IArray a e, Ix i) => a i e -> i -> Int
+{-# INLINE offsetOf #-}
+offsetOf items i = offsetInArray (bounds items) (numElements items) i
 
 -- | The indices in order.
 indices :: (IArray a e, Ix i) => a i e -> [i]
@@ -93,15 +101,15 @@ elems items = [unsafeAt items offset | offset <- [0 .. numElements items - 1]]
 -- | Each index with its element.
 assocs :: (IArray a e, Ix i) => a i e -> [(i, e)]
 {-# INLINE assocs #-}
-assocs items = zip (indices items) (elems items)
+assocs items = [(i, items ! i) | i <- indices items]
 
 -- | A copy with some elements replaced.
 (//) :: (IArray a e, Ix i) => a i e -> [(i, e)] -> a i e
-items // pairs = construct (Right items) (\_ store -> for_ pairs (\(i, x) -> (store $! index (bounds items) i) x))
+items // pairs = construct (Right items) (\_ store -> for_ pairs (\(i, x) -> (store $! offsetOf items i) x))
 
 -- | A copy with each association combined into it, strictly.
 accum :: (IArray a e, Ix i) => (e -> e' -> e) -> a i e -> [(i, e')] -> a i e
-accum f items pairs = construct (Right items) (accumulateAll f (index (bounds items)) pairs)
+accum f items pairs = construct (Right items) (accumulateAll f (offsetOf items) pairs)
 
 -- | The array of a function of each element.
 amap :: (IArray a e', IArray a e, Ix i) => (e' -> e) -> a i e' -> a i e
@@ -110,7 +118,7 @@ amap f items = construct (Left (bounds items)) $ \_ store ->
 
 -- | The array of these bounds whose elements are found through a function of the index.
 ixmap :: (IArray a e, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> a i e
-ixmap limits f items = listArray limits [items ! f i | i <- range limits]
+ixmap limits f items = array limits [(i, items ! f i) | i <- range limits]
 
 -- * Between mutable and immutable arrays
 
@@ -175,6 +183,10 @@ instance (Ix i, Read i, Read e, IArray UArray e) => Read (UArray i e) where
 frozenBounds :: UArray i e -> (i, i)
 frozenBounds (UArray low high _ _) = (low, high)
 
+-- | 'numElements' for an unboxed array.
+frozenSize :: UArray i e -> Int
+frozenSize (UArray _ _ size _) = size
+
 -- | 'unsafeAt' for an unboxed array.
 frozenAt :: Element e => UArray i e -> Int -> e
 {-# INLINE frozenAt #-}
@@ -196,43 +208,57 @@ constructFrozen start fill = runIO $ do
   items <$ fill (readPacked packed) (writePacked packed)
 
 instance IArray UArray Bool where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Char where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Double where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Float where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Int where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Int8 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Int16 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Int32 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Int64 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Word where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Word8 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Word16 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Word32 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
 
 instance IArray UArray Word64 where
-  bounds = frozenBounds; unsafeAt = frozenAt; construct = constructFrozen; contents = InBytes; fromContents = frozenFrom
+  bounds = frozenBounds; numElements = frozenSize; unsafeAt = frozenAt
+  construct = constructFrozen; contents = InBytes; fromContents = frozenFrom

@@ -5,9 +5,11 @@
 module Sapl.Array.Mutable where
 
 import qualified Control.Monad.ST.Lazy as Lazy
+import Data.Foldable (for_)
 import Data.Int
 import Data.Word
-import Sapl.Array.Boxed (Array (..), STArray (..), cloneSlots, forOffsets, safeRangeSize, storeList)
+import Sapl.Array.Boxed (Array (..), STArray (..), cloneSlots, forOffsets, storeList)
+import Sapl.Array.Size
 import Sapl.Array.Unboxed
 import Sapl.Ix
 import Sapl.Primitive
@@ -72,15 +74,20 @@ newListArray :: (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
 newListArray limits list =
   newArray_ limits >>= \items -> storeList (safeRangeSize limits) (unsafeWrite items) list >> return items
 
+-- | Passes on the offset of an index, which is checked.
+atOffset :: (MArray a e m, Ix i) => a i e -> i -> (Int -> m r) -> m r
+{-# INLINE atOffset #-}
+atOffset items i use = getBounds items >>= \limits -> getNumElements items >>= \size -> use $! offsetInArray limits size i
+
 -- | The element at an index.
 readArray :: (MArray a e m, Ix i) => a i e -> i -> m e
 {-# INLINE readArray #-}
-readArray items i = getBounds items >>= \limits -> unsafeRead items $! index limits i
+readArray items i = atOffset items i (unsafeRead items)
 
 -- | Replaces the element at an index.
 writeArray :: (MArray a e m, Ix i) => a i e -> i -> e -> m ()
 {-# INLINE writeArray #-}
-writeArray items i x = getBounds items >>= \limits -> let !offset = index limits i in unsafeWrite items offset x
+writeArray items i x = atOffset items i (\offset -> unsafeWrite items offset x)
 
 -- | The elements in order.
 getElems :: (MArray a e m, Ix i) => a i e -> m [e]
@@ -91,7 +98,7 @@ getElems items = getNumElements items >>= \size -> before size []
 
 -- | Each index with its element.
 getAssocs :: (MArray a e m, Ix i) => a i e -> m [(i, e)]
-getAssocs items = zip . range <$> getBounds items <*> getElems items
+getAssocs items = getBounds items >>= mapM (\i -> (,) i <$> readArray items i) . range
 
 -- | A new array of a function of each element.
 mapArray :: (MArray a e' m, MArray a e m, Ix i) => (e' -> e) -> a i e' -> m (a i e)
@@ -103,7 +110,9 @@ mapArray f items = do
 
 -- | A new array of these bounds whose elements are found through a function of the index.
 mapIndices :: (MArray a e m, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> m (a i e)
-mapIndices limits f items = mapM (readArray items . f) (range limits) >>= newListArray limits
+mapIndices limits f items = do
+  results <- newArray_ limits
+  results <$ for_ (range limits) (\i -> readArray items (f i) >>= writeArray results i)
 
 -- * Boxed arrays
 
@@ -112,6 +121,7 @@ instance MArray (STArray s) e (ST s) where
   getNumElements (STArray _ _ size _) = return size
   newArray (low, high) x = unsafeIOToST $ do
     let !size = safeRangeSize (low, high)
+    checkRoom size
     slots <- newSlots size x
     return $! STArray low high size slots
   unsafeRead (STArray _ _ _ slots) offset = unsafeIOToST (readSlot slots offset)
@@ -123,6 +133,7 @@ instance MArray (STArray s) e (ST s) where
 
 instance MArray (STArray s) e (Lazy.ST s) where
   getBounds items = Lazy.strictToLazyST (getBounds items)
+  getNumElements items = Lazy.strictToLazyST (getNumElements items)
   newArray limits x = Lazy.strictToLazyST (newArray limits x)
   unsafeRead items offset = Lazy.strictToLazyST (unsafeRead items offset)
   unsafeWrite items offset x = Lazy.strictToLazyST (unsafeWrite items offset x)
@@ -158,6 +169,11 @@ packedBounds :: Unboxed a m => a i e -> m (i, i)
 {-# INLINE packedBounds #-}
 packedBounds items = unwrap items (\(STUArray low high _ _) -> return (low, high))
 
+-- | 'getNumElements' for an unboxed array.
+packedSize :: Unboxed a m => a i e -> m Int
+{-# INLINE packedSize #-}
+packedSize items = unwrap items (\(STUArray _ _ size _) -> return size)
+
 -- | 'newArray' for an unboxed array.
 packedNew :: (Unboxed a m, Element e, Ix i) => (i, i) -> e -> m (a i e)
 packedNew (low, high) x = wrapNew $ do
@@ -192,113 +208,113 @@ packedAdopt how (InBytes (UArray low high size packed)) =
 packedAdopt _ _ = return Nothing
 
 instance MArray (STUArray s) Bool (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Bool IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Char (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Char IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Double (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Double IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Float (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Float IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Int (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Int IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Int8 (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Int8 IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Int16 (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Int16 IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Int32 (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Int32 IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Int64 (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Int64 IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Word (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Word IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Word8 (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Word8 IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Word16 (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Word16 IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Word32 (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Word32 IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray (STUArray s) Word64 (ST s) where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt
 
 instance MArray IOUArray Word64 IO where
-  getBounds = packedBounds; newArray = packedNew; unsafeNewArray_ = packedZeros
+  getBounds = packedBounds; getNumElements = packedSize; newArray = packedNew; unsafeNewArray_ = packedZeros
   unsafeRead = packedRead; unsafeWrite = packedWrite; storage = packedStorage; adopt = packedAdopt

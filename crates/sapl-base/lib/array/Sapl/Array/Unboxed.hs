@@ -1,12 +1,13 @@
 {-# LANGUAGE SaplPrimitives #-}
 
--- | Arrays of numbers, characters and truth values, stored as bytes. Every element starts as zero.
+-- | Arrays of numbers, characters and truth values, stored as bits. Every element starts as zero.
 module Sapl.Array.Unboxed where
 
 import Data.Int
 import Data.Kind (Type)
 import Data.Word
-import Sapl.Base (bytesLength)
+import Sapl.Array.Size (checkRoom)
+import Sapl.Base (bytesLength, shiftRightInt)
 import Sapl.Floating (doubleFromBits, floatFromBits, floatToBits)
 import Sapl.Num (doubleToBits)
 import Sapl.Primitive
@@ -36,50 +37,82 @@ instance Eq (STUArray s i e) where
 -- | Bytes that hold elements of a type.
 newtype Packed (e :: Type) = Packed Bytes
 
--- | Types that fit in one, two, four or eight bytes.
+-- | Types that fit in one bit, or in one, two, four or eight bytes.
 class Element e where
   -- | The size. The argument is not looked at.
-  bytesEach :: Packed e -> Int
+  bitsEach :: Packed e -> Int
   toBits :: e -> Int
   fromBits :: Int -> e
 
--- | Room for so many elements.
+-- | Room for so many elements, in whole words.
 newPacked :: forall e. Element e => Int -> IO (Packed e)
-newPacked count
-  | count > maxBound `quot` 8 = error "Data.Array.Base.safe_scale: Overflow"
-  | otherwise = Packed <$> newBytes (count * bytesEach (undefined :: Packed e))
+newPacked count = Packed <$> newWords (bitsEach (undefined :: Packed e)) count
+
+newWords :: Int -> Int -> IO Bytes
+{-# NOINLINE newWords #-}
+newWords !width !count
+  | width > 8 && count > maxBound `quot` scale =
+      error ("Data.Array.Base.safe_scale: Overflow; scale: " ++ showsInt scale (", n: " ++ showsInt count ""))
+  | otherwise = checkRoom wordCount >> newBytes (8 * wordCount)
+  where
+    scale = shiftRightInt width 3
+    wordCount = shiftRightInt (count - 1) (6 - trailingZeros width) + 1
 
 -- | Chooses by the size of an element, which the optimiser knows.
-bySize :: Element e => Packed e -> r -> r -> r -> r -> r
+bySize :: Element e => Packed e -> r -> r -> r -> r -> r -> r
 {-# INLINE bySize #-}
-bySize packed one two four eight = case bytesEach packed of
-  1 -> one
-  2 -> two
-  4 -> four
+bySize packed bit one two four eight = case bitsEach packed of
+  1 -> bit
+  8 -> one
+  16 -> two
+  32 -> four
   _ -> eight
+
+-- Bits are numbered from the low end of each word. A shift takes its count modulo 64.
+index1 :: Bytes -> Int -> Int
+{-# INLINE index1 #-}
+index1 bytes offset = bitOf offset (index64 bytes (shiftRightInt offset 6))
+
+read1 :: Bytes -> Int -> IO Int
+{-# INLINE read1 #-}
+read1 bytes offset = read64 bytes (shiftRightInt offset 6) >>= \word -> return $! bitOf offset word
+
+write1 :: Bytes -> Int -> Int -> IO Done
+{-# INLINE write1 #-}
+write1 bytes offset !bit = do
+  let !place = shiftRightInt offset 6
+  word <- read64 bytes place
+  write64 bytes place (word `xorInt` ((word `xorInt` negate bit) `andInt` shiftLeftInt 1 offset))
+
+bitOf :: Int -> Int -> Int
+{-# INLINE bitOf #-}
+bitOf offset word = shiftRightInt word offset `andInt` 1
 
 -- | The element at an offset, of an array that no longer changes.
 indexPacked :: Element e => Packed e -> Int -> e
 {-# INLINE indexPacked #-}
-indexPacked packed@(Packed bytes) offset = fromBits (bySize packed index8 index16 index32 index64 bytes offset)
+indexPacked packed@(Packed bytes) offset = fromBits (bySize packed index1 index8 index16 index32 index64 bytes offset)
 
 -- | The element at an offset.
 readPacked :: Element e => Packed e -> Int -> IO e
 {-# INLINE readPacked #-}
 readPacked packed@(Packed bytes) offset =
-  bySize packed read8 read16 read32 read64 bytes offset >>= \bits -> return $! fromBits bits
+  bySize packed read1 read8 read16 read32 read64 bytes offset >>= \bits -> return $! fromBits bits
 
 -- | Replaces the element at an offset.
 writePacked :: Element e => Packed e -> Int -> e -> IO ()
 {-# INLINE writePacked #-}
 writePacked packed@(Packed bytes) offset x =
-  effect (bySize packed write8 write16 write32 write64 bytes offset (toBits x))
+  effect (bySize packed write1 write8 write16 write32 write64 bytes offset (toBits x))
 
 -- | Sets so many new elements to one value. The copied run doubles at each step.
 fillPacked :: Element e => Packed e -> Int -> e -> IO ()
 fillPacked packed@(Packed bytes) count x
   | count == 0 || toBits x == 0 = return ()
-  | otherwise = writePacked packed 0 x >> spread bytes (bytesEach packed) (count * bytesEach packed)
+  | bitsEach packed == 1 = write8 bytes 0 0xff >> spread bytes 1 (shiftRightInt (count + 7) 3)
+  | otherwise = writePacked packed 0 x >> spread bytes width (count * width)
+  where
+    width = shiftRightInt (bitsEach packed) 3
 
 -- | Repeats the first so many bytes up to a total.
 spread :: Bytes -> Int -> Int -> IO ()
@@ -94,71 +127,71 @@ clonePacked (Packed bytes) = do
   Packed copy <$ copyBytes bytes 0 copy 0 (bytesLength bytes)
 
 instance Element Bool where
-  bytesEach _ = 1
+  bitsEach _ = 1
   toBits = fromEnum
   fromBits bits = bits /= 0
 
 instance Element Char where
-  bytesEach _ = 4
+  bitsEach _ = 32
   toBits = charToInt
   fromBits = intToChar
 
 instance Element Double where
-  bytesEach _ = 8
+  bitsEach _ = 64
   toBits = doubleToBits
   fromBits = doubleFromBits
 
 instance Element Float where
-  bytesEach _ = 4
+  bitsEach _ = 32
   toBits = floatToBits
   fromBits = floatFromBits
 
 instance Element Int where
-  bytesEach _ = 8
+  bitsEach _ = 64
   toBits = fromIntegral
   fromBits = fromIntegral
 
 instance Element Int8 where
-  bytesEach _ = 1
+  bitsEach _ = 8
   toBits = fromIntegral
   fromBits = fromIntegral
 
 instance Element Int16 where
-  bytesEach _ = 2
+  bitsEach _ = 16
   toBits = fromIntegral
   fromBits = fromIntegral
 
 instance Element Int32 where
-  bytesEach _ = 4
+  bitsEach _ = 32
   toBits = fromIntegral
   fromBits = fromIntegral
 
 instance Element Int64 where
-  bytesEach _ = 8
+  bitsEach _ = 64
   toBits = fromIntegral
   fromBits = fromIntegral
 
 instance Element Word where
-  bytesEach _ = 8
+  bitsEach _ = 64
   toBits = fromIntegral
   fromBits = fromIntegral
 
 instance Element Word8 where
-  bytesEach _ = 1
+  bitsEach _ = 8
   toBits = fromIntegral
   fromBits = fromIntegral
 
 instance Element Word16 where
-  bytesEach _ = 2
+  bitsEach _ = 16
   toBits = fromIntegral
   fromBits = fromIntegral
 
 instance Element Word32 where
-  bytesEach _ = 4
+  bitsEach _ = 32
   toBits = fromIntegral
   fromBits = fromIntegral
 
 instance Element Word64 where
-  bytesEach _ = 8
+  bitsEach _ = 64
   toBits = fromIntegral
   fromBits = fromIntegral
