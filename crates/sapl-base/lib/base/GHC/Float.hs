@@ -12,7 +12,7 @@ import Sapl.Num (doubleToBits)
 
 -- | The same value.
 float2Double :: Float -> Double
-float2Double = widen
+float2Double = operand
 
 -- | The nearest 'Float'.
 double2Float :: Double -> Float

@@ -1,7 +1,8 @@
 {-# LANGUAGE NoImplicitPrelude, SaplPrimitives #-}
 
 -- | The floating-point classes, with 'Double' and 'Float'. A 'Float' is held as the 'Double' of the
--- same value, and its arithmetic rounds after each step.
+-- same value, and its arithmetic rounds after each step. A NaN is held with its sign and its whole
+-- payload, so one that signals is a 'Double' that signals.
 module Sapl.Floating where
 
 import Sapl.Base
@@ -31,8 +32,8 @@ foreign import prim "doublePower" powerDouble :: Double -> Double -> Double
 foreign import prim "floatPower" powerFloat :: Float -> Float -> Float
 foreign import prim "doubleToInt" doubleToInt :: Double -> Int
 foreign import prim "doubleFromBits" doubleFromBits :: Int -> Double
-foreign import prim "floatToBits" floatToBits :: Float -> Int
-foreign import prim "floatFromBits" floatFromBits :: Int -> Float
+foreign import prim "floatToBits" numberToBits :: Float -> Int
+foreign import prim "floatFromBits" numberFromBits :: Int -> Float
 foreign import prim "doubleEncode" encodeDouble :: Integer -> Int -> Double
 foreign import prim "floatEncode" encodeSingle :: Integer -> Int -> Float
 foreign import prim "doubleToFloat" narrow :: Double -> Float
@@ -229,8 +230,26 @@ instance Ord Float where
   x > y = widen x > widen y
   x >= y = widen x >= widen y
 
--- | A 'Float' as a 'Double'. Rounding changes nothing, but it shows the code generator that the
--- operation can be done in single precision.
+-- | A 'Float''s bits. The processor's conversions make a NaN quiet, so its fields are moved by hand.
+floatToBits :: Float -> Int
+{-# INLINE floatToBits #-}
+floatToBits x
+  | x == x = numberToBits x
+  | otherwise =
+      let bits = doubleToBits (widen x)
+       in shiftLeftInt (shiftRightUnsigned bits 63) 31 `orInt` (shiftRightInt bits 29 `andInt` 0x7fffffff)
+
+-- | The 'Float' that has these bits.
+floatFromBits :: Int -> Float
+{-# INLINE floatFromBits #-}
+floatFromBits bits
+  | x == x = x
+  | otherwise = exactFloat (doubleFromBits (shiftRightInt (shiftLeftInt bits 32) 3 `orInt` 0x7000000000000000))
+  where
+    x = numberFromBits bits
+
+-- | A 'Float' as a 'Double'. Rounding changes no number, but it makes a NaN quiet, as a conversion
+-- should, and it shows the code generator that an operation can be done in single precision.
 operand :: Float -> Double
 operand x = widen (narrow (widen x))
 
@@ -248,7 +267,7 @@ instance Num Float where
 
 instance Real Float where
   toRational x = case decodeFloat x of (m, e) -> if e >= 0 then shiftLeftInteger m e :% 1 else toRational (widen x)
-  convertReal x = fromDouble (widen x)
+  convertReal x = fromDecimal (toRational x) (operand x) x
 
 instance Fractional Float where
   x / y = narrow (operand x / operand y)
