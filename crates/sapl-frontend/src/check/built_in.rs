@@ -1,12 +1,20 @@
 //! The classes whose instances the compiler makes up: `Typeable` and `Coercible`.
 
 use sapl_ir::Literal;
+use sapl_syntax::Span;
 
 use super::Checker;
 use super::solve::{Effort, Goal, Wanted};
-use crate::core::Expr;
+use crate::core::{Binding, Expr, Global, Variable};
 use crate::environment::{Class, Entity};
 use crate::types::{Likeness, Node, Ty, TypeId};
+
+/// A type without variables. Its parts are given by their `Typeable` dictionaries.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum ClosedType {
+    Constructor(TypeId),
+    Apply(Global, Global),
+}
 
 impl Checker<'_> {
     /// Builds the representation of a type from those of its parts.
@@ -16,26 +24,63 @@ impl Checker<'_> {
         class: &Class,
         pending: &mut Vec<Wanted>,
     ) -> Option<Expr> {
-        let representation = match self.types.view(self.types.last_argument(wanted.constraint)?) {
-            Node::Constructor(id) => {
-                let info = self.environment.type_info(id);
-                let text = |name| {
-                    Expr::Literal(Literal::Text(self.text(name).chars().map(u32::from).collect()))
-                };
-                let names = vec![text(info.module), text(info.name)];
-                Expr::Global(self.wired("typeConstructor", wanted.span)).apply(names)
-            }
-            Node::Apply(function, argument) => {
-                let parts = [function, argument]
-                    .map(|part| self.types.apply(Ty::of(TypeId::TYPEABLE), &[part]));
-                let method = class.methods.first()?.selector;
-                let parts = self.want_below(wanted, &parts, pending).into_iter();
-                let parts = parts.map(|part| Expr::Global(method).apply(vec![part])).collect();
-                Expr::Global(self.wired("typeApplication", wanted.span)).apply(parts)
-            }
+        let ty = self.types.last_argument(wanted.constraint)?;
+        if let Some(constant) = self.closed_typeable(ty, class, wanted.span) {
+            return Some(Expr::Global(constant));
+        }
+        let Node::Apply(function, argument) = self.types.view(ty) else { return None };
+        let parts =
+            [function, argument].map(|part| self.types.apply(Ty::of(TypeId::TYPEABLE), &[part]));
+        let parts = self.want_below(wanted, &parts, pending);
+        self.typeable_application(parts, class, wanted.span)
+    }
+
+    /// The dictionary of a type without variables is a constant, so that it is built only once.
+    fn closed_typeable(&mut self, ty: Ty, class: &Class, span: Span) -> Option<Global> {
+        let closed = match self.types.view(ty) {
+            Node::Constructor(id) => ClosedType::Constructor(id),
+            Node::Apply(function, argument) => ClosedType::Apply(
+                self.closed_typeable(function, class, span)?,
+                self.closed_typeable(argument, class, span)?,
+            ),
             _ => return None,
         };
-        Some(Expr::Global(class.constructor).apply(vec![representation]))
+        if let Some(&constant) = self.closed_types.get(&closed) {
+            return Some(constant);
+        }
+        let value = match closed {
+            ClosedType::Constructor(id) => self.typeable_constructor(id, class, span),
+            ClosedType::Apply(function, argument) => {
+                let parts = vec![Expr::Global(function), Expr::Global(argument)];
+                self.typeable_application(parts, class, span)?
+            }
+        };
+        let constant = self.code.declare_hidden("", "typeable");
+        let variable = Variable::Global(constant);
+        self.output.bindings.push(Binding::Value { variable, value, span });
+        self.closed_types.insert(closed, constant);
+        Some(constant)
+    }
+
+    fn typeable_constructor(&mut self, id: TypeId, class: &Class, span: Span) -> Expr {
+        let info = self.environment.type_info(id);
+        let text =
+            |name| Expr::Literal(Literal::Text(self.text(name).chars().map(u32::from).collect()));
+        let names = vec![text(info.module), text(info.name)];
+        let representation = Expr::Global(self.wired("typeConstructor", span)).apply(names);
+        Expr::Global(class.constructor).apply(vec![representation])
+    }
+
+    fn typeable_application(
+        &mut self,
+        dictionaries: Vec<Expr>,
+        class: &Class,
+        span: Span,
+    ) -> Option<Expr> {
+        let method = class.methods.first()?.selector;
+        let parts = dictionaries.into_iter().map(|part| Expr::Global(method).apply(vec![part]));
+        let application = Expr::Global(self.wired("typeApplication", span));
+        Some(Expr::Global(class.constructor).apply(vec![application.apply(parts.collect())]))
     }
 
     /// Two types are coercible if they are the same once newtypes are unwrapped.

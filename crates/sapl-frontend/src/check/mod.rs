@@ -49,6 +49,7 @@ use crate::environment::Environment;
 use crate::resolve::{Known, Scope, Siblings};
 use crate::types::{Printer, SIZE_LIMIT, Ty, Types};
 
+use built_in::ClosedType;
 use givens::{Givens, GivensId};
 use literals::Literals;
 use names::Locals;
@@ -114,6 +115,8 @@ pub(crate) struct Checker<'a> {
     siblings: Siblings,
     overloaded: Overloaded,
     literals: Literals,
+    /// The constants that hold the module's `Typeable` dictionaries.
+    closed_types: FxHashMap<ClosedType, Global>,
     /// Each `_` in an expression, and the type that is expected there.
     typed_holes: Vec<(Span, Ty)>,
 
@@ -216,6 +219,7 @@ impl<'a> Checker<'a> {
             siblings: Siblings::default(),
             overloaded: Overloaded::default(),
             literals: Literals::default(),
+            closed_types: FxHashMap::default(),
             typed_holes: Vec::new(),
             givens: vec![Givens::default()],
             current: GivensId::NONE,

@@ -7,7 +7,7 @@ import Sapl.Base (unsafeCoerce)
 import Sapl.Exception (Exception)
 
 -- | A value of any type.
-data Dynamic = forall a. Dynamic TypeRep a
+data Dynamic = forall a. Dynamic !TypeRep a
 
 instance Show Dynamic where
   show value = "<<" ++ shows (dynTypeRep value) ">>"

@@ -37,16 +37,12 @@ showsTypeRep = shows
 
 -- | The type of the functions from one type to another.
 mkFunTy :: TypeRep -> TypeRep -> TypeRep
-mkFunTy from to = TypeRep (typeRepTyCon (typeOf not)) [from, to]
+mkFunTy from to = typeRep (Proxy :: Proxy (->)) `typeApplication` from `typeApplication` to
 
 -- | The result of applying a function of the first type to a value of the second, if that is possible.
 funResultTy :: TypeRep -> TypeRep -> Maybe TypeRep
-funResultTy function@(TypeRep _ [_, to]) argument | function == mkFunTy argument to = Just to
+funResultTy function@(TypeRep _ _ _ [to, _]) argument | function == mkFunTy argument to = Just to
 funResultTy _ _ = Nothing
-
--- | A type's constructor and arguments.
-splitTyConApp :: TypeRep -> (TyCon, [TypeRep])
-splitTyConApp (TypeRep constructor arguments) = (constructor, arguments)
 
 -- | A type's constructor.
 typeRepTyCon :: TypeRep -> TyCon
@@ -58,7 +54,7 @@ typeRepArgs = snd . splitTyConApp
 
 -- | Evaluates a representation completely.
 rnfTypeRep :: TypeRep -> ()
-rnfTypeRep representation = (representation == representation) `seq` ()
+rnfTypeRep representation = representation `seq` ()
 
 -- | Evaluates a constructor completely.
 rnfTyCon :: TyCon -> ()
