@@ -102,15 +102,17 @@ instance RealFloat a => Floating (Complex a) where
   asinh z = log (z + sqrt (z * z + 1))
   acosh z = log (z + sqrt (z + 1) * sqrt (z - 1))
   atanh z = 0.5 * log ((1 + z) / (1 - z))
-  log1p z@(x :+ y)
-    | abs x < 0.5 && abs y < 0.5 = let u = 2 * x + x * x + y * y in log1p (u / (1 + sqrt (u + 1))) :+ atan2 y (1 + x)
-    | otherwise = log (1 + z)
-  expm1 z@(x :+ y)
-    | x * x + y * y < 1 =
-        let u = expm1 x
-            w = -2 * sin (y / 2) * sin (y / 2)
-         in (u * w + u + w) :+ (u + 1) * sin y
-    | otherwise = exp z - 1
+
+  -- Only the real parts lose digits near zero. The magnitude of 1 + z is (1 + x) * sqrt (1 + slope ^ 2),
+  -- and exp x * cos y - 1 is expm1 x * cos y less the versine of y.
+  log1p z@(x :+ y) = mendedIf (max (abs x) (abs y) < 0.5) (log1p x + log1p (slope * slope) / 2) (log (1 + z))
+    where
+      slope = y / (1 + x)
+  expm1 z@(x :+ y) = mendedIf (magnitude z < 1) (expm1 x * cos y - sin y * tan (y / 2)) (exp z - 1)
+
+-- Replaces a number's real part, if a condition holds.
+mendedIf :: Bool -> a -> Complex a -> Complex a
+mendedIf needed real z = if needed then real :+ imagPart z else z
 
 timesI, overI :: Num a => Complex a -> Complex a
 timesI (x :+ y) = negate y :+ x
