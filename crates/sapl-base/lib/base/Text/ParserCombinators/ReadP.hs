@@ -29,10 +29,6 @@ string wanted = wanted <$ (look >>= matching wanted)
     matching (x : xs) (c : cs) | x == c = get >> matching xs cs
     matching _ _ = pfail
 
--- | All the characters that come next and satisfy the condition, which may be none.
-munch :: (Char -> Bool) -> ReadP String
-munch holds = look >>= \input -> let run = takeWhile holds input in run <$ skip (length run)
-
 -- | 'munch' of at least one character.
 munch1 :: (Char -> Bool) -> ReadP String
 munch1 holds = (:) <$> satisfy holds <*> munch holds
