@@ -21,42 +21,25 @@ import qualified Prelude
 infixl 6 <>, <+>
 infixl 5 $$, $+$
 
--- | A document: text with some freedom in its layout.
---
--- Joins are kept as a tree until the layouts are needed, so that a chain which leans to the left
--- can be turned round and take linear time.
-data Doc = Laid Layout | Beside Doc Join Doc | Above Doc Join Doc
-
 -- | How a document is rendered.
 data Style = Style {mode :: Mode, lineLength :: Int, ribbonsPerLine :: Float} deriving (Show, Eq)
 
 -- | Normally; moving deep indentation back to the left; without indentation; or on one line.
 data Mode = PageMode | ZigZagMode | LeftMode | OneLineMode deriving (Show, Eq)
 
-layouts :: Doc -> Layout
-layouts (Laid layout) = layout
-layouts (Beside left join right) = across left join (layouts right)
-  where
-    across (Beside a inner b) outer rest | inner == outer = across a inner (across b outer rest)
-    across doc outer rest = beside (layouts doc) outer rest
-layouts (Above top join bottom) = down top join (layouts bottom)
-  where
-    down (Above a inner b) outer rest = down a inner (down b outer rest)
-    down doc outer rest = above (layouts doc) outer 0 rest
-
 -- | One character.
 char :: Char -> Doc
-char c = Laid (Piece (Chr c) 1 Done)
+char c = Inset 0 (Text (Chr c) 1)
 
 -- | A string without line breaks, which takes a line even if it is empty.
 text, ptext, zeroWidthText :: String -> Doc
 text s = sizedText (length s) s
-ptext s = Laid (Piece (PStr s) (length s) Done)
+ptext s = Inset 0 (Text (PStr s) (length s))
 zeroWidthText = sizedText 0
 
 -- | A string that counts as having a given width.
 sizedText :: Int -> String -> Doc
-sizedText width s = Laid (Piece (Str s) width Done)
+sizedText width s = Inset 0 (Text (Str s) width)
 
 -- | A number, as it is shown.
 int :: Int -> Doc
@@ -110,51 +93,59 @@ maybeDoubleQuotes wanted = if wanted then doubleQuotes else id
 
 -- | The document that has no lines, and that every combinator ignores.
 empty :: Doc
-empty = Laid Done
+empty = Empty
 
--- | Whether a document is 'empty'.
-isEmpty :: Doc -> Bool
-isEmpty (Laid Done) = True
-isEmpty _ = False
-
-joined :: (Doc -> Join -> Doc -> Doc) -> Join -> Doc -> Doc -> Doc
-joined how join a b
-  | isEmpty b = a
-  | isEmpty a = b
-  | otherwise = how a join b
+joined :: (Doc -> Doc -> Shape) -> Doc -> Doc -> Doc
+joined _ a Empty = a
+joined _ Empty b = b
+joined shape a@(Inset inset _) b = Inset inset (shape a b)
 
 -- | Side by side: touching, or with a space between.
 (<>), (<+>) :: Doc -> Doc -> Doc
-(<>) = joined Beside Tight
-(<+>) = joined Beside Apart
+(<>) = joined (Beside Tight)
+(<+>) = joined (Beside Apart)
 
 -- | One above the other. With '$$' two lines merge if the upper ends before the lower begins.
 ($$), ($+$) :: Doc -> Doc -> Doc
-($$) = joined Above Tight
-($+$) = joined Above Apart
+($$) = above Tight
+($+$) = above Apart
+
+-- In pretty 1.1.3, '$+$' acts as '$$' directly after a 'vcat'. Any combinator but those three hides the 'vcat'.
+above :: Join -> Doc -> Doc -> Doc
+above join = joined (\top bottom -> markedLike bottom (Above (if isColumn top then Tight else join) top bottom))
+  where
+    markedLike doc shape = if isColumn doc then Column shape else shape
+    isColumn (Inset _ (Column _)) = True
+    isColumn _ = False
+
+marked, unmarked :: Doc -> Doc
+marked doc = case unmarked doc of
+  Inset inset shape -> Inset inset (Column shape)
+  Empty -> Empty
+unmarked (Inset inset (Column shape)) = Inset inset shape
+unmarked doc = doc
 
 -- | The list forms of '<>', '<+>' and '$$'. They accept endless lists.
 hcat, hsep, vcat :: [Doc] -> Doc
-hcat = chain Beside Tight
-hsep = chain Beside Apart
-vcat = chain Above Tight
-
-chain :: (Doc -> Join -> Doc -> Doc) -> Join -> [Doc] -> Doc
-chain how join = foldr (\doc rest -> if isEmpty doc then rest else how doc join rest) empty
+hcat = unmarked . chain (Beside Tight)
+hsep = unmarked . chain (Beside Apart)
+vcat = marked . chain (Above Tight)
 
 -- | As 'hsep' or 'hcat' if that fits on a line, and otherwise as 'vcat'.
 sep, cat :: [Doc] -> Doc
-sep = Laid . separate Apart . map layouts
-cat = Laid . separate Tight . map layouts
+sep = grouped AllOrNone Apart
+cat = grouped AllOrNone Tight
 
 -- | As many on each line as fit, with or without spaces between.
 fsep, fcat :: [Doc] -> Doc
-fsep = Laid . fill Apart . map layouts
-fcat = Laid . fill Tight . map layouts
+fsep = grouped Filled Apart
+fcat = grouped Filled Tight
 
 -- | Indents a document.
 nest :: Int -> Doc -> Doc
-nest n doc = Laid (indent n (layouts doc))
+nest !n doc = case unmarked doc of
+  Inset inset shape -> Inset (inset + n) shape
+  Empty -> Empty
 
 -- | The second document after the first, or else indented below it.
 hang :: Doc -> Int -> Doc -> Doc
@@ -165,13 +156,13 @@ punctuate :: Doc -> [Doc] -> [Doc]
 punctuate mark (doc : rest@(_ : _)) = (doc <> mark) : punctuate mark rest
 punctuate _ docs = docs
 
--- | The first document if it has any layout, or else the second.
+-- | The first document if it has any layout, or else the second. Every document has one.
 first :: Doc -> Doc -> Doc
-first a b = Laid (firstPossible (layouts a) (layouts b))
+first a _ = a
 
--- | The same document, with its joins worked out.
+-- | The same document.
 reduceDoc :: Doc -> Doc
-reduceDoc = Laid . layouts
+reduceDoc = unmarked
 
 -- | Lines of 100 characters, of which two thirds may be text.
 style :: Style
@@ -193,35 +184,30 @@ prepend (PStr s) rest = s ++ rest
 -- | Folds over the pieces of text, given a mode, a line length and the ribbons per line.
 fullRender :: Mode -> Int -> Float -> (TextDetails -> a -> a) -> a -> Doc -> a
 fullRender how width ribbons emit end doc = case how of
-  OneLineMode -> plain ' ' (\_ narrow -> narrow) (layouts doc)
-  LeftMode -> plain '\n' firstPossible (layouts doc)
-  PageMode -> line 0 (choose width ribbon (layouts doc))
-  ZigZagMode -> line 0 (choose maxBound ribbon (layouts doc))
+  OneLineMode -> unindented ' ' Never
+  LeftMode -> unindented '\n' Longest
+  PageMode -> indented id 0 (layOut (Fitting width ribbon) doc)
+  ZigZagMode -> indented id 0 (layOut (Fitting maxBound ribbon) doc)
   where
     ribbon = round (fromIntegral width / ribbons)
     gap = width - ribbon
     shift = gap `quot` 2
     newline = emit (Chr '\n')
-    plain separator pick layout = case layout of
-      Piece piece _ rest -> emit piece (plain separator pick rest)
-      Break rest -> emit (Chr separator) (plain separator pick rest)
-      Indent _ rest -> plain separator pick rest
-      Choice wide narrow -> plain separator pick (pick wide narrow)
-      _ -> end
-    line !column layout = case layout of
-      Indent n rest -> line (column + n) rest
-      Piece _ _ _
-        | how == ZigZagMode && column >= gap -> zigzag '/' (indented (column - shift) layout)
-        | how == ZigZagMode && column < 0 -> zigzag '\\' (indented (column + shift) layout)
-        | otherwise -> indented column layout
-      _ -> within column layout
+    unindented separator policy = foldr (plain separator) end (drop 1 (layOut policy doc))
+    plain separator output = emit $ case output of
+      LineAt _ -> Chr separator
+      Piece piece -> piece
+    -- Told what goes before the next line, and how far the zigzags have moved the margin.
+    indented before !moved outputs = case outputs of
+      [] -> end
+      Piece piece : rest -> emit piece (indented before moved rest)
+      LineAt column : rest
+        | how == ZigZagMode && column + moved >= gap -> before (zigzag '/' (line (moved - shift)))
+        | how == ZigZagMode && column + moved < 0 -> before (zigzag '\\' (line (moved + shift)))
+        | otherwise -> before (line moved)
+        where
+          line by = emit (Str (replicate (column + by) ' ')) (indented newline by rest)
     zigzag c rest = newline (emit (Str (replicate shift c)) (newline rest))
-    indented column layout = emit (Str (replicate column ' ')) (within column layout)
-    within !column layout = case layout of
-      Piece piece size rest -> emit piece (within (column + size) rest)
-      Break rest -> newline (line column rest)
-      Indent _ rest -> within column rest
-      _ -> end
 
 instance Show Doc where
   showsPrec _ doc rest = fullRender (mode style) (lineLength style) (ribbonsPerLine style) prepend rest doc
@@ -233,7 +219,7 @@ instance IsString Doc where
   fromString = text
 
 instance Semigroup Doc where
-  (<>) = joined Beside Tight
+  (<>) = joined (Beside Tight)
 
 instance Monoid Doc where
   mempty = empty

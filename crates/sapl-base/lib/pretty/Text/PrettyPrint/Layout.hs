@@ -1,156 +1,176 @@
 {-# LANGUAGE BangPatterns #-}
 
--- | The machinery of "Text.PrettyPrint.HughesPJ": Hughes's algebra of layouts.
+-- | How "Text.PrettyPrint.HughesPJ" lays out a document.
 --
--- A 'Layout' stands for a set of ways to lay out the same text. In every 'Choice' the left side has
--- the longer first line, so the renderer takes it whenever that line fits, and never looks further.
+-- A document stays the tree that its combinators built. A cursor walks that tree with a stack of what is
+-- left to do, and knows its column. Where a @sep@ or a @fill@ could go on along the line or start a new
+-- one, there are two cursors, and a 'Policy' picks one. That gives the layouts that the laws in Hughes's
+-- "The design of a pretty-printing library" describe, without making sets of them.
 module Text.PrettyPrint.Layout
-  ( TextDetails (..), Layout (..), Join (..),
-    indent, beside, above, separate, fill, choose, firstPossible,
+  ( TextDetails (..), Doc (..), Shape (..), Join (..), Grouping (..), Policy (..), Output (..),
+    isEmpty, chain, grouped, layOut,
   )
 where
+
+import Control.Applicative ((<|>))
 
 -- | A piece of text.
 data TextDetails = Chr !Char | Str String | PStr String deriving (Show, Eq)
 
--- | A set of layouts.
-data Layout
-  = -- | Nothing more on this line, and no more lines.
-    Done
-  | -- | A line break. Indentation after it counts from where this line ended.
-    Break Layout
-  | -- | Text of a given width.
-    Piece TextDetails !Int Layout
-  | -- | Indentation, which occurs only at the start of a line.
-    Indent !Int Layout
-  | Choice Layout Layout
-  | -- | The empty set.
-    Impossible
+-- | A document: text with some freedom in its layout.
+data Doc
+  = Empty
+  | -- | How far the first text is from the document's margin, which is the same in every layout.
+    Inset !Int !Shape
 
--- | Whether a space or a forced line break goes between two layouts.
-data Join = Tight | Apart deriving (Eq)
+-- | The documents that a shape joins are not 'Empty', though those in a list may be.
+data Shape
+  = Text TextDetails !Int
+  | Beside !Join Doc Doc
+  | Above !Join Doc Doc
+  | Group !Grouping !Join Doc [Doc]
+  | -- | The same shape, marked as ending in a @vcat@.
+    Column !Shape
 
--- | Indents every line.
-indent :: Int -> Layout -> Layout
-indent !n layout = case layout of
-  Indent m rest -> indent (n + m) rest
-  Impossible -> Impossible
-  Done -> Done
-  _ -> if n == 0 then layout else Indent n layout
+-- | 'Apart' puts a space between documents on one line, and keeps two lines from merging.
+data Join = Tight | Apart
 
--- | The second layout, continuing the last line of the first.
-beside :: Layout -> Join -> Layout -> Layout
-beside first join second = case first of
-  Done -> second
-  Piece text width rest -> Piece text width $ case rest of
-    Done -> continueLine join second
-    _ -> beside rest join second
-  Break rest -> Break (beside rest join second)
-  Indent n rest -> Indent n $! beside rest join second
-  Choice wide narrow -> Choice (beside wide join second) (beside narrow join second)
-  Impossible -> Impossible
+-- | Whether a group is all on one line or else a column, or has as much on each line as fits.
+data Grouping = AllOrNone | Filled
 
-continueLine :: Join -> Layout -> Layout
-continueLine _ Done = Done
-continueLine join (Indent _ rest) = continueLine join rest
-continueLine Apart rest = Piece (Chr ' ') 1 rest
-continueLine Tight rest = rest
+-- | Whether a document has no lines.
+isEmpty :: Doc -> Bool
+isEmpty Empty = True
+isEmpty _ = False
 
--- | The second layout, indented, below the first. A tight join lets two lines overlap.
-above :: Layout -> Join -> Int -> Layout -> Layout
-above first join !n second = case first of
-  Done -> indent n second
-  Piece text width rest -> Piece text width $ case rest of
-    Done -> nextLine join (n - width) second
-    _ -> above rest join (n - width) second
-  Break rest -> Break (above rest join n second)
-  Indent m rest -> Indent m (above rest join (n - m) second)
-  Choice wide narrow -> Choice (above wide join n second) (above narrow join n second)
-  Impossible -> Impossible
-
-nextLine :: Join -> Int -> Layout -> Layout
-nextLine _ !_ Done = Done
-nextLine join n (Indent m rest) = nextLine join (n + m) rest
-nextLine join n rest
-  | join == Tight && n > 0 = Piece (Str (replicate n ' ')) n rest
-  | otherwise = Break (indent n rest)
-
--- The layout that has only one line, if there is one.
-flat :: Layout -> Layout
-flat (Break _) = Impossible
-flat (Piece text width rest) = Piece text width (flat rest)
-flat (Indent n rest) = Indent n (flat rest)
-flat (Choice wide _) = flat wide
-flat layout = layout
-
--- Follows a list's first layout for as long as it stays on one line. If it breaks, the rest go
--- below it; if it ends there, the last function decides, given the indentation back to its start.
-leading :: ([Layout] -> Layout) -> ([Layout] -> Layout) -> (Int -> [Layout] -> Layout) -> Layout -> Int -> [Layout] -> Layout
-leading alone below sameLine = go
+-- | Joins the documents of a list, which may be endless.
+chain :: (Doc -> Doc -> Shape) -> [Doc] -> Doc
+chain shape = link . filter (not . isEmpty)
   where
-    go first !n others = case first of
-      Done -> indent n (alone others)
-      Piece text width rest -> Piece text width (afterText rest (n - width) others)
-      Break rest -> Break (above rest Tight n (below others))
-      Indent m rest -> Indent m (go rest (n - m) others)
-      Choice wide narrow -> Choice (go wide n others) (above narrow Tight n (below others))
-      Impossible -> Impossible
-    afterText (Indent _ rest) n others = afterText rest n others
-    afterText Done n others = sameLine n others
-    afterText rest n others = go rest n others
+    link (doc@(Inset inset _) : rest@(_ : _)) = Inset inset (shape doc (link rest))
+    link [doc] = doc
+    link _ = Empty
 
-eitherOf :: Layout -> Layout -> Layout
-eitherOf Done _ = Done
-eitherOf wide narrow = Choice wide narrow
+-- | The group of a list's documents.
+grouped :: Grouping -> Join -> [Doc] -> Doc
+grouped grouping join docs = case dropWhile isEmpty docs of
+  first@(Inset inset _) : others -> Inset inset (Group grouping join first others)
+  _ -> Empty
 
--- | Everything on one line, or else each below the last.
-separate :: Join -> [Layout] -> Layout
-separate _ [] = Done
-separate join (first : others) = leading (separate join) column sameLine first 0 others
+data Cursor = Cursor
+  { column :: !Int,
+    -- | Counts the line breaks, and the choices to start a line even if that line then merged. A group may
+    -- go on along the line only if this has not changed since its last member began.
+    turns :: !Int,
+    -- | Whether line breaks are forbidden.
+    confined :: !Bool,
+    tasks :: [Task]
+  }
+
+data Task
+  = -- | A document whose first text goes at the cursor.
+    Here Doc
+  | -- | A document after the text so far.
+    After !Join Doc
+  | -- | A document below the text so far, with its margin.
+    Below !Join !Int Doc
+  | -- | The rest of a group, with its margin and the 'turns' before its last member.
+    Members !Grouping !Join !Int !Int [Doc]
+  | -- | The end of what must stay on one line.
+    Release
+
+-- What a cursor meets next.
+data Move
+  = Write TextDetails !Cursor
+  | NewLine !Cursor
+  | -- | Along the line, or down.
+    Fork Cursor Cursor
+  | -- | A line break where it is forbidden.
+    Blocked
+  | Finished
+
+move :: Cursor -> Move
+move cursor = case tasks cursor of
+  [] -> Finished
+  task : later ->
+    let doing now = cursor {tasks = now ++ later}
+        write piece width now = Write piece (doing now) {column = column cursor + width}
+     in case task of
+          Here Empty -> move (doing [])
+          Here (Inset inset shape) -> case shape of
+            Text piece width -> write piece width []
+            Beside join left right -> move (doing [Here left, After join right])
+            Above join top bottom -> move (doing [Here top, Below join (marginOf top) bottom])
+            Group grouping join first others ->
+              move (doing [Here first, Members grouping join (marginOf first) (turns cursor) others])
+            Column inner -> move (doing [Here (Inset inset inner)])
+          After Tight doc -> move (doing [Here doc])
+          After Apart doc -> write (Chr ' ') 1 [Here doc]
+          Below _ _ Empty -> move (doing [])
+          Below join margin doc@(Inset inset _)
+            | Tight <- join, gap > 0 -> write (Str (replicate gap ' ')) gap [Here doc]
+            | confined cursor -> Blocked
+            | otherwise -> NewLine (turned (doing [Here doc])) {column = margin + inset}
+            where
+              gap = margin + inset - column cursor
+          Members grouping join margin before members -> case dropWhile isEmpty members of
+            [] -> move (doing [])
+            rest@(next : others)
+              | turns cursor /= before -> move down
+              | confined cursor -> move (doing (line : following))
+              | otherwise -> Fork (doing (line : Release : following)) {confined = True} (turned down)
+              where
+                down = doing [Below Tight margin lower]
+                (line, following, lower) = case grouping of
+                  AllOrNone -> (After join (chain (Beside join) rest), [], chain (Above Tight) rest)
+                  Filled -> (After join next, [Members grouping join margin before others], grouped grouping join rest)
+          Release -> move (doing []) {confined = False}
   where
-    column = foldr (\layout rest -> above layout Tight 0 rest) Done
-    sameLine n rest =
-      flat (continueLine join (foldr (\layout -> beside layout join) Done rest)) `eitherOf` nextLine Tight n (column rest)
+    marginOf (Inset inset _) = column cursor - inset
+    marginOf Empty = column cursor
+    turned at = at {turns = turns at + 1}
 
--- | As many as fit on each line, like the words of a paragraph.
-fill :: Join -> [Layout] -> Layout
-fill _ [] = Done
-fill join (first : others) = start first 0 others
-  where
-    start = leading (fill join) (fill join) sameLine
-    sameLine !_ [] = Done
-    sameLine n (Done : rest) = sameLine n rest
-    sameLine n following@(next : rest) =
-      continueLine join (start (unindented (flat next)) (if join == Apart then n - 1 else n) rest)
-        `eitherOf` nextLine Tight n (fill join following)
-    unindented (Indent _ rest) = rest
-    unindented layout = layout
+-- | When to go on along the line.
+data Policy
+  = -- | If the line can then end within a line length, and with no more text than a ribbon length.
+    Fitting !Int !Int
+  | -- | Unless a line break is in the way.
+    Longest
+  | Never
 
--- | The best layout for a line length and a ribbon length. It has no choices left.
-choose :: Int -> Int -> Layout -> Layout
-choose lineLength ribbon = go lineLength 0 True
-  where
-    go !room !used starting layout = case layout of
-      Piece text width rest -> Piece text width (go room (used + width) False rest)
-      Break rest -> Break (go (room - used) 0 True rest)
-      Indent n rest
-        | starting -> Indent n (go (room - n) used starting rest)
-        | otherwise -> go room used starting rest
-      Choice wide narrow ->
-        let best = go room used starting wide
-         in if fits (min room ribbon - used) best then best else go room used starting narrow
-      _ -> layout
-    fits room _ | room < 0 = False
-    fits room (Piece _ width rest) = fits (room - width) rest
-    fits room (Indent _ rest) = fits room rest
-    fits _ Impossible = False
-    fits _ _ = True
+-- | Part of a laid-out document.
+data Output = LineAt !Int | Piece TextDetails
 
--- | The first layout, unless its first line is impossible.
-firstPossible :: Layout -> Layout -> Layout
-firstPossible preferred other = if possible preferred then preferred else other
+-- | The lines of a document, each as its indentation and its pieces. Nothing is looked at beyond the
+-- line that is being given.
+layOut :: Policy -> Doc -> [Output]
+layOut _ Empty = []
+layOut policy doc@(Inset inset _) = from inset (NewLine (Cursor inset 0 False [Here doc]))
   where
-    possible Impossible = False
-    possible (Piece _ _ rest) = possible rest
-    possible (Indent _ rest) = possible rest
-    possible _ = True
+    from !start next = case next of
+      Write piece cursor -> Piece piece : from start (move cursor)
+      NewLine cursor -> LineAt (column cursor) : from (column cursor) (move cursor)
+      Fork along down -> case policy of
+        Fitting width ribbon
+          | Just (pieces, end) <- finishLine start (min (width - start) ribbon) [] along ->
+              foldl (\rest piece -> Piece piece : rest) (from start end) pieces
+        Longest | isClear along -> from start (move along)
+        _ -> from start (move down)
+      _ -> []
+    isClear cursor = case move cursor of
+      Write _ further -> isClear further
+      Blocked -> False
+      _ -> True
+
+-- Searches, longest first, for a way to end a line that starts at a column and has so much room. It
+-- gives the pieces from last to first, and the move that ends the line.
+finishLine :: Int -> Int -> [TextDetails] -> Cursor -> Maybe ([TextDetails], Move)
+finishLine !start !room = search
+  where
+    search pieces cursor
+      | room - (column cursor - start) < 0 = Nothing
+      | otherwise = case move cursor of
+          Write piece further -> search (piece : pieces) further
+          Fork along down -> search pieces along <|> search pieces down
+          Blocked -> Nothing
+          end -> Just (pieces, end)
