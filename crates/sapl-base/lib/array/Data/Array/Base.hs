@@ -1,5 +1,5 @@
 -- | Every array class with its methods, among them those that take offsets in place of indices. An offset
--- out of range stops the program.
+-- outside the array's memory stops the program.
 module Data.Array.Base
   ( IArray (bounds, numElements, unsafeArray, unsafeAt, unsafeReplace, unsafeAccum, unsafeAccumArray), UArray
   , array, listArray, accumArray, (!), indices, elems, assocs, (//), accum, amap, ixmap

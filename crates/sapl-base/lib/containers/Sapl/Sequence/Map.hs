@@ -104,7 +104,8 @@ unzipWith f = tree
         let (middle1, middle2) = tree middle in (Deep n front1 middle1 back1, Deep n front2 middle2 back2)
     tree (Single a) = case node a of (a1, a2) -> (Single a1, Single a2)
     tree _ = (Empty, Empty)
-    digit nodes = foldDigit (\(firsts, seconds) a -> case node a of (a1, a2) -> (firsts `with` a1, seconds `with` a2)) (Zero, Zero) nodes
+    digit nodes = foldDigit add (Zero, Zero) nodes
+    add (firsts, seconds) a = case node a of (a1, a2) -> (firsts `with` a1, seconds `with` a2)
     node (Element x) = let (y, z) = f x in (Element y, Element z)
     node (Pair n a b) =
       let (a1, a2) = node a

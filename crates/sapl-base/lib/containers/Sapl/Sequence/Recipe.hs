@@ -79,7 +79,8 @@ reading :: Seq a -> Recipe a
 reading s = from 0 (rope s)
   where
     from !start !node =
-      Varying (\i -> inNode (i - start) node) (\first final -> from first (trimmed (first - start) (final + 1 - start) node))
+      Varying (\i -> inNode (i - start) node) $ \first final ->
+        from first (trimmed (first - start) (final + 1 - start) node)
 
 -- A tree that is not empty as one node, which is not balanced but is no deeper than the tree.
 rope :: Seq a -> Node a
@@ -137,7 +138,8 @@ looped !period !recipe = loop
   where
     loop = Varying (\i -> leaf recipe (i `rem` period)) narrow
     narrow first final
-      | first `quot` period == final `quot` period = looped period (narrowed (first `rem` period) (final `rem` period) recipe)
+      | first `quot` period == final `quot` period =
+          looped period (narrowed (first `rem` period) (final `rem` period) recipe)
       | otherwise = loop
 
 -- | The elements at the even positions, and a separator at the odd ones.
