@@ -30,18 +30,20 @@ pub fn obstacle(class: Class, occurrence: &Occurrence, covariant: bool) -> Optio
 /// A value, and where the parameter occurs in its type.
 type Part<'a> = (Expr, &'a Occurrence);
 
-/// One equation for each constructor, or `empty` for a type without any. The value comes last.
+/// One equation for each constructor, or just `phantom` if no field holds the parameter, in which
+/// case the value `a` is not evaluated. The value comes last.
 fn by_constructor<'a>(
     b: &Builder,
     data: &'a DataType,
     parameters: &[&str],
-    empty: Expr,
+    phantom: Expr,
     body: impl Fn(&Constructor, Vec<Part<'a>>) -> Expr,
 ) -> Vec<Clause> {
     let patterns =
         |last| parameters.iter().map(|name| b.bind(name)).chain([last]).collect::<Vec<_>>();
-    if data.constructors.is_empty() {
-        return vec![b.clause(patterns(b.bind("a")), empty)];
+    let mut fields = data.constructors.iter().flat_map(|constructor| &constructor.fields);
+    if fields.all(|field| field.occurrence == Occurrence::Absent) {
+        return vec![b.clause(patterns(b.bind("a")), phantom)];
     }
     let clause = |constructor: &'a Constructor| {
         let occurrences = constructor.fields.iter().map(|field| &field.occurrence);
@@ -49,6 +51,15 @@ fn by_constructor<'a>(
         b.clause(patterns(b.destruct(constructor, "a")), body(constructor, parts))
     };
     data.constructors.iter().map(clause).collect()
+}
+
+/// The value `a` of a type in which no field holds the parameter, at another parameter.
+fn retyped(b: &Builder, data: &DataType) -> Expr {
+    let rebuild = |constructor| {
+        let rebuilt = b.construct(constructor, b.fields(constructor, "a"));
+        b.clause([b.destruct(constructor, "a")], rebuilt)
+    };
+    b.case(b.var("a"), data.constructors.iter().map(rebuild).collect())
 }
 
 /// `case tuple of (x1, .., xn) -> body`
@@ -74,10 +85,9 @@ fn for_inner(b: &Builder, inner: &Occurrence, action: fn(&Builder, Part) -> Expr
 }
 
 pub fn functor(b: &Builder, data: &DataType) -> Vec<Declaration> {
-    let clauses =
-        by_constructor(b, data, &["f"], b.case(b.var("a"), vec![]), |constructor, parts| {
-            b.construct(constructor, parts.into_iter().map(|part| map(b, part)))
-        });
+    let clauses = by_constructor(b, data, &["f"], retyped(b, data), |constructor, parts| {
+        b.construct(constructor, parts.into_iter().map(|part| map(b, part)))
+    });
     vec![b.method("fmap", clauses)]
 }
 
@@ -103,7 +113,37 @@ pub fn foldable(b: &Builder, data: &DataType) -> Vec<Declaration> {
     });
     let monoid =
         by_constructor(b, data, &["f"], b.wired("mempty"), |_, parts| combine_parts(b, parts));
-    vec![b.method("foldr", right), b.method("foldMap", monoid)]
+    let null = by_constructor(b, data, &[], b.wired("True"), |_, parts| null_parts(b, parts));
+    vec![b.method("foldr", right), b.method("foldMap", monoid), b.method("null", null)]
+}
+
+/// Whether the type alone says that there is an element.
+fn is_occupied(occurrence: &Occurrence) -> bool {
+    match occurrence {
+        Occurrence::Tuple(components) => components.iter().any(is_occupied),
+        _ => *occurrence == Occurrence::Itself,
+    }
+}
+
+/// No part is looked at if one of them must hold an element.
+fn null_parts(b: &Builder, parts: Vec<Part>) -> Expr {
+    if parts.iter().any(|(_, occurrence)| is_occupied(occurrence)) {
+        return b.wired("False");
+    }
+    let present = parts.into_iter().filter(|(_, occurrence)| **occurrence != Occurrence::Absent);
+    let tests = present.map(|part| null(b, part)).rev();
+    tests.reduce(|rest, first| b.call("&&", [first, rest])).unwrap_or_else(|| b.wired("True"))
+}
+
+fn null(b: &Builder, (value, occurrence): Part) -> Expr {
+    match occurrence {
+        Occurrence::Within(inner) if is_occupied(inner) => b.call("null", [value]),
+        Occurrence::Within(inner) => b.call("all", [for_inner(b, inner, null), value]),
+        Occurrence::Tuple(components) => {
+            open_tuple(b, value, components, |parts| null_parts(b, parts))
+        }
+        _ => b.wired("True"),
+    }
 }
 
 fn fold_parts(b: &Builder, parts: Vec<Part>, rest: Expr) -> Expr {
@@ -146,7 +186,7 @@ fn combine(b: &Builder, (value, occurrence): Part) -> Expr {
 }
 
 pub fn traversable(b: &Builder, data: &DataType) -> Vec<Declaration> {
-    let empty = b.call("pure", [b.case(b.var("a"), vec![])]);
+    let empty = b.call("pure", [retyped(b, data)]);
     let clauses = by_constructor(b, data, &["f"], empty, |constructor, parts| {
         traverse_parts(b, parts, |fields| b.construct(constructor, fields))
     });
