@@ -8,6 +8,7 @@ module Data.Bifoldable
   ) where
 
 import Data.Functor.Const
+import Data.List (foldl1')
 import Sapl.Foldable
 import Sapl.Monad (Alternative)
 
@@ -62,7 +63,9 @@ bifoldr' f g z = foldr' id z . listWith f g
 
 -- | A strict fold from the left.
 bifoldl' :: Bifoldable t => (a -> b -> a) -> (a -> c -> a) -> a -> t b c -> a
-bifoldl' f g z = foldl' (flip id) z . listWith (flip f) (flip g)
+bifoldl' f g z items = case listWith (flip f) (flip g) items of
+  [] -> z
+  step : later -> foldl' (flip id) (step z) later
 
 -- | A fold from the last element.
 bifoldr1 :: Bifoldable t => (a -> a -> a) -> t a a -> a
@@ -115,7 +118,7 @@ binotElem x = not . bielem x
 
 -- | The greatest and the least element.
 bimaximum, biminimum :: (Bifoldable t, Ord a) => t a a -> a
-bimaximum = maximum . nonEmptyFor "bimaximum"
+bimaximum = foldl1' (\x y -> if x >= y then x else y) . nonEmptyFor "bimaximum"
 biminimum = minimum . nonEmptyFor "biminimum"
 
 -- | The greatest and the least element in a given order.

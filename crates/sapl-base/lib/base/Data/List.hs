@@ -33,6 +33,7 @@ import Data.Traversable
 import Sapl.List (emptyList, reverseOnto, stripPrefix)
 import Sapl.List.Sort
 import Sapl.List.Zip
+import Sapl.Num (addsStrictly)
 
 infix 5 \\
 
@@ -260,9 +261,13 @@ insertBy _ x list = x : list
 
 -- * With any integral type
 
--- | 'length' at any numeric type. It is as lazy as that type's addition.
-genericLength :: Num i => [a] -> i
-genericLength list = foldr (\_ n -> 1 + n) 0 list
+-- | 'length' at any numeric type. It is as lazy as that type's addition, and takes constant space at the
+-- built-in types.
+genericLength :: forall i a. Num i => [a] -> i
+{-# INLINE genericLength #-}
+genericLength list
+  | addsStrictly (0 :: i) = foldl' (\n _ -> 1 + n) 0 list
+  | otherwise = foldr (\_ n -> 1 + n) 0 list
 
 -- | 'take' with any integral type.
 genericTake :: Integral i => i -> [a] -> [a]

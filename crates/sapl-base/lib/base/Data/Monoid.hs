@@ -31,7 +31,10 @@ instance Monoid (Last a) where
 
 -- | Alternatives under '<|>'.
 newtype Alt f a = Alt {getAlt :: f a}
-  deriving (Functor, Applicative, Monad, Alternative, MonadPlus, Foldable, Traversable)
+  deriving (Functor, Applicative, Monad, Alternative, MonadPlus, Traversable)
+
+instance Foldable f => Foldable (Alt f) where
+  foldMap f (Alt items) = foldMap f items
 
 deriving instance Eq (f a) => Eq (Alt f a)
 
@@ -54,7 +57,10 @@ instance Alternative f => Monoid (Alt f a) where
 
 -- | Actions whose results are combined.
 newtype Ap f a = Ap {getAp :: f a}
-  deriving (Functor, Applicative, Monad, MonadFail, Alternative, MonadPlus, Foldable, Traversable)
+  deriving (Functor, Applicative, Monad, MonadFail, Alternative, MonadPlus, Traversable)
+
+instance Foldable f => Foldable (Ap f) where
+  foldMap f (Ap items) = foldMap f items
 
 deriving instance Eq (f a) => Eq (Ap f a)
 

@@ -3,7 +3,7 @@ module Data.Proxy (Proxy (..), asProxyTypeOf, KProxy (..)) where
 
 import Data.Kind (Type)
 import Sapl.Ix (Ix (..))
-import Sapl.Monad (Alternative (..), MonadPlus)
+import Sapl.Monad (Alternative (..), MonadPlus, Semigroup (..))
 
 -- | Holds nothing but the type @t@.
 data Proxy t = Proxy
@@ -38,12 +38,16 @@ instance Ix (Proxy t) where
   range _ = [Proxy]
   index _ _ = 0
   inRange _ _ = True
+  rangeSize _ = 1
 
 instance Semigroup (Proxy t) where
   _ <> _ = Proxy
+  sconcat _ = Proxy
+  stimes _ _ = Proxy
 
 instance Monoid (Proxy t) where
   mempty = Proxy
+  mconcat _ = Proxy
 
 instance Functor Proxy where
   fmap _ _ = Proxy

@@ -4,6 +4,7 @@ module Numeric.Natural (Natural) where
 import Sapl.Base (ArithException (Underflow), arithmeticFailure)
 import Sapl.Bits
 import Sapl.Ix
+import Sapl.Num (addsStrictly)
 
 -- | A number from zero up. An operation whose result would be negative throws 'Underflow'.
 newtype Natural = Natural Integer
@@ -25,6 +26,7 @@ instance Num Natural where
   abs x = x
   signum (Natural x) = Natural (signum x)
   fromInteger = natural
+  addsStrictly _ = True
 
 instance Enum Natural where
   succ x = x + 1

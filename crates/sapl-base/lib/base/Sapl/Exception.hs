@@ -113,10 +113,10 @@ errorCallOf :: String -> ErrorCall
 errorCallOf message = ErrorCallWithLocation message ""
 
 instance Eq ErrorCall where
-  ErrorCallWithLocation left _ == ErrorCallWithLocation right _ = left == right
+  left == right = compare left right == EQ
 
 instance Ord ErrorCall where
-  compare (ErrorCallWithLocation left _) (ErrorCallWithLocation right _) = compare left right
+  compare (ErrorCallWithLocation left stack) (ErrorCallWithLocation right other) = compare (left, stack) (right, other)
 
 instance Show ErrorCall where
   show (ErrorCallWithLocation message stack) = if null stack then message else message ++ '\n' : stack

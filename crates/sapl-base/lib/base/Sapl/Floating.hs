@@ -107,6 +107,7 @@ instance Num Double where
   signum x = if x > 0 then 1 else if x < 0 then -1 else x
   fromInteger n = if fitsInt n then intToDouble (integerToInt n) else encodeTruncating n 0
   fromInt = intToDouble
+  addsStrictly _ = True
   fromWord w = if bits >= 0 then intToDouble bits else 2 * intToDouble half
     where
       bits = wordToInt w
@@ -261,6 +262,7 @@ instance Num Float where
   abs x = exactFloat (abs (widen x))
   signum x = exactFloat (signum (widen x))
   fromInteger n = narrow (fromInteger n)
+  addsStrictly _ = True
 
   -- Above 2^53 the way through a Double would round twice.
   fromInt n = if ltUnsigned (abs n) 0x20000000000000 then narrow (intToDouble n) else encodeSingle (intToInteger n) 0

@@ -83,7 +83,11 @@ instance Foldable [] where
   foldr = foldrList
   foldl = foldlList
   foldl' = foldlList'
-  foldr' f z list = foldlList' (flip f) z (reverse list)
+
+  -- Each result is evaluated, but the seed only if it is the result or the function needs it.
+  foldr' f z list = case reverse list of
+    [] -> z
+    x : xs -> foldlList' (flip f) (f x z) xs
   foldr1 f (x : xs) = foldrAfter f x xs
   foldr1 _ [] = emptyList "foldr1"
   foldl1 f (x : xs) = foldlList f x xs

@@ -50,7 +50,7 @@ instance Monoid [a] where
   mconcat = concatList
 
 instance Semigroup (NonEmpty a) where
-  (x :| xs) <> (y :| ys) = x :| (xs ++ y : ys)
+  (x :| xs) <> ~(y :| ys) = x :| (xs ++ y : ys)
 
 instance Semigroup Ordering where
   (<>) = thenCompare
@@ -200,7 +200,7 @@ instance Applicative NonEmpty where
   (<*>) = ap
 
 instance Monad NonEmpty where
-  ~(x :| xs) >>= f = y :| (ys ++ concatMapList (\other -> case f other of z :| zs -> z : zs) xs)
+  ~(x :| xs) >>= f = y :| (ys ++ concatMapList (\other -> let z :| zs = f other in z : zs) xs)
     where
       y :| ys = f x
 

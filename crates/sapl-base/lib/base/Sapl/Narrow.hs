@@ -57,6 +57,7 @@ instance Width t => Num (Narrow t) where
   fromInteger n = wrap (fromInteger n)
   fromInt = wrap
   fromWord w = wrap (wordToInt w)
+  addsStrictly _ = True
 
 instance Width t => Real (Narrow t) where
   toRational (Narrow x) = toInteger x :% 1

@@ -33,11 +33,15 @@ class Num a where
   -- | Hidden: the product of two powers of one number.
   multiplyPowers :: a -> a -> a
 
+  -- | Hidden: whether '+' is known to evaluate both operands. The argument is not looked at.
+  addsStrictly :: a -> Bool
+
   x - y = x + negate y
   negate x = fromInt 0 - x
   fromInt n = fromInteger (intToInteger n)
   fromWord w = fromInteger (wordToInteger w)
   multiplyPowers x y = x * y
+  addsStrictly _ = False
 
 -- | Numbers that are fractions.
 class (Num a, Ord a) => Real a where
@@ -184,6 +188,7 @@ instance Num Int where
   fromInteger = integerToInt
   fromInt n = n
   fromWord = wordToInt
+  addsStrictly _ = True
 
 instance Real Int where
   toRational n = intToInteger n :% 1
@@ -233,6 +238,7 @@ instance Num Integer where
   fromInteger n = n
   fromInt = intToInteger
   fromWord = wordToInteger
+  addsStrictly _ = True
 
 instance Real Integer where
   toRational n = n :% 1

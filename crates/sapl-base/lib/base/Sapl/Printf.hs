@@ -102,7 +102,7 @@ formatInteger n field = formatWhole Nothing n (vFmt 'd' field)
 formatWhole :: Maybe Integer -> Integer -> FieldFormatter
 {-# NOINLINE formatWhole #-}
 formatWhole typeLeast n field = case fmtChar field of
-  letter | letter == 'd' || letter == 'i' -> padded field (signFor field (n < 0)) (precise (show (abs n)))
+  letter | letter == 'd' || letter == 'i' -> number (signFor field (n < 0)) (precise (show (abs n)))
   'u' -> unsigned "" show
   'x' -> unsigned "0x" (inRadix 16)
   'X' -> unsigned "0X" (map toUpper . inRadix 16)
@@ -113,6 +113,12 @@ formatWhole typeLeast n field = case fmtChar field of
     _ -> perror "illegal char conversion"
   other -> errorBadFormat other
   where
+    -- A precision says how many zeros there are, so the 0 flag gives way to it.
+    number :: String -> String -> ShowS
+    number = case (fmtAdjust field, fmtPrecision field) of
+      (Just ZeroPad, Just _) -> padded field {fmtAdjust = Nothing}
+      _ -> padded field
+
     precise :: ShowS
     precise "0" | fmtPrecision field == Just 0 = ""
     precise digits = replicate (fromMaybe 0 (fmtPrecision field) - length digits) '0' ++ digits
@@ -123,8 +129,8 @@ formatWhole typeLeast n field = case fmtChar field of
     unsigned :: String -> (Integer -> String) -> ShowS
     unsigned prefix digits =
       let body = precise (digits complemented)
-          prefixed = fmtAlternate field && n /= 0 && not (prefix == "0" && take 1 body == "0")
-       in padded field (if prefixed then prefix else "") body
+          prefixed = n /= 0 && fmtAlternate field && not (prefix == "0" && take 1 body == "0")
+       in number (if prefixed then prefix else "") body
 
     complemented :: Integer
     complemented = case least of

@@ -73,6 +73,7 @@ instance Integral a => Num (Ratio a) where
   signum (n :% _) = signum n :% 1
   fromInteger n = fromInteger n :% 1
   fromInt n = fromInt n :% 1
+  addsStrictly _ = True
 
 instance Integral a => Fractional (Ratio a) where
   x@(a :% b) / y@(c :% d) = if unbounded a then x * recip y else (a * d) % (b * c)

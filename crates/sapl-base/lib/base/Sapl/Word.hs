@@ -32,6 +32,7 @@ instance Num Word where
   fromInteger n = intToWord (integerToInt n)
   fromInt = intToWord
   fromWord w = w
+  addsStrictly _ = True
 
 instance Real Word where
   toRational w = wordToInteger w :% 1

@@ -76,13 +76,7 @@ precision field format = case format of
   _ -> conversion field format
 conversion _ _ [] = errorMissingArgument
 conversion field format (Argument parse formatter : others) = case parse format of
-  FormatParse modifiers letter rest -> formatter (settle field {fmtModifiers =
-    modifiers, fmtChar = letter}) (render rest others)
-  where
-    -- An integer's precision says how many zeros it has, so the 0 flag gives way to it.
-    settle full = case (fmtAdjust full, fmtPrecision full) of
-      (Just ZeroPad, Just _) | fmtChar full `elem` "diuxXob" -> full {fmtAdjust = Nothing}
-      _ -> full
+  FormatParse modifiers letter rest -> formatter field {fmtModifiers = modifiers, fmtChar = letter} (render rest others)
 
 -- Digits, or a star that takes the next argument.
 number :: String -> (Int -> String -> [Argument] -> String) -> [Argument] -> String

@@ -16,7 +16,7 @@ import Data.Functor.Classes
 
 -- | A label and the subtrees below it.
 data Tree a = Node {rootLabel :: a, subForest :: [Tree a]}
-  deriving (Eq, Read, Show, Functor, Foldable, Traversable)
+  deriving (Eq, Read, Show, Functor, Traversable)
 
 -- | A list of trees.
 type Forest a = [Tree a]
@@ -39,7 +39,7 @@ unfoldForestM grow = mapM (unfoldTreeM grow)
 
 -- | Grows a tree with effects, breadth first.
 unfoldTreeM_BF :: Monad m => (b -> m (a, [b])) -> b -> m (Tree a)
-unfoldTreeM_BF grow seed = grow seed >>= \(label, seeds) -> Node label <$> unfoldForestM_BF grow seeds
+unfoldTreeM_BF grow seed = head <$> unfoldForestM_BF grow [seed]
 
 -- | Grows a forest with effects, breadth first.
 unfoldForestM_BF :: Monad m => (b -> m (a, [b])) -> [b] -> m [Tree a]
@@ -80,6 +80,11 @@ drawTree tree = unlines (picture tree)
 -- | A drawing of each tree, with an empty line after it.
 drawForest :: [Tree String] -> String
 drawForest = concatMap (\tree -> drawTree tree ++ "\n")
+
+instance Foldable Tree where
+  foldMap f (Node label trees) = f label <> foldMap (foldMap f) trees
+  foldr f z (Node label trees) = f label (foldr (flip (foldr f)) z trees)
+  null _ = False
 
 instance Applicative Tree where
   pure x = Node x []

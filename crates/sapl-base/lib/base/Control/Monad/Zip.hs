@@ -36,7 +36,7 @@ instance MonadZip Proxy where
   mzipWith = liftM2
 
 instance MonadZip Complex where
-  mzipWith = liftM2
+  mzipWith f (a :+ b) (c :+ d) = f a c :+ f b d
 
 instance MonadZip Down where
   mzipWith = liftM2
@@ -56,4 +56,5 @@ instance MonadZip First where
 instance MonadZip Last where
   mzipWith = liftM2
 
-deriving instance MonadZip f => MonadZip (Alt f)
+instance MonadZip f => MonadZip (Alt f) where
+  mzipWith f (Alt left) (Alt right) = Alt (mzipWith f left right)

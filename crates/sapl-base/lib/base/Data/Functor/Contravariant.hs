@@ -13,6 +13,7 @@ import Data.Functor.Product
 import Data.Functor.Sum
 import Data.Monoid (Alt (..))
 import Data.Proxy
+import Sapl.Monad (stimes, stimesIdempotentMonoid)
 
 infixl 4 >$, $<, >$<, >$$<
 
@@ -46,6 +47,7 @@ instance Contravariant Predicate where
 
 instance Semigroup (Predicate a) where
   Predicate p <> Predicate q = Predicate (\x -> p x && q x)
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (Predicate a) where
   mempty = Predicate (const True)
@@ -69,6 +71,7 @@ instance Contravariant Equivalence where
 
 instance Semigroup (Equivalence a) where
   Equivalence p <> Equivalence q = Equivalence (\x y -> p x y && q x y)
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (Equivalence a) where
   mempty = Equivalence (\_ _ -> True)

@@ -165,7 +165,7 @@ nubBy same (x :| xs) = fromList (List.nubBy same (x : xs))
 
 -- | Whether an odd number of the elements are true.
 xor :: NonEmpty Bool -> Bool
-xor = foldr1 (/=)
+xor (x :| xs) = List.foldl' (/=) x xs
 
 -- * Sublists
 

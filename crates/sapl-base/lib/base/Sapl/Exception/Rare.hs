@@ -14,7 +14,7 @@ instance Show ArrayException where
     UndefinedElement detail -> described "undefined array element" detail
     where
       described :: String -> String -> String
-      described what detail = if null detail then what else what ++ ": " ++ detail
+      described what detail = what ++ if null detail then "" else ": " ++ detail
 
 instance Exception ArrayException
 
@@ -94,7 +94,7 @@ instance Exception BlockedIndefinitelyOnSTM
 data Deadlock = Deadlock
 
 instance Show Deadlock where
-  show _ = "no threads to run:  infinite loop or deadlock?"
+  show _ = "<<deadlock>>"
 
 instance Exception Deadlock
 

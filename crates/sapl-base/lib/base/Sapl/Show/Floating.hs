@@ -26,7 +26,7 @@ instance Show Float where
 
 showSignedFloat :: RealFloat a => Int -> a -> ShowS
 showSignedFloat precedence x rest
-  | precedence > 6 && (x < 0 || isNegativeZero x) = '(' : showFloat x (')' : rest)
+  | (x < 0 || isNegativeZero x) && precedence > 6 = '(' : showFloat x (')' : rest)
   | otherwise = showFloat x rest
 
 -- | Plain decimal from 0.1 up to 10^7, and scientific notation elsewhere.

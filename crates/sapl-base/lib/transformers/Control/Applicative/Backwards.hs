@@ -7,7 +7,7 @@ import Control.Applicative
 import Data.Functor.Classes
 
 -- | The functor @m@, with '<*>' running its second argument first.
-newtype Backwards m a = Backwards {forwards :: m a} deriving (Functor, Foldable, Traversable)
+newtype Backwards m a = Backwards {forwards :: m a} deriving (Functor, Traversable)
 
 instance Applicative m => Applicative (Backwards m) where
   pure a = Backwards (pure a)
@@ -21,4 +21,5 @@ instance Alternative m => Alternative (Backwards m) where
 #define CONSTRUCTOR Backwards
 #define NAME "Backwards"
 #define NEEDS(c)
+#define SAME_FOLDS
 #include "../Monad/Trans/Wrapper.inc"

@@ -211,6 +211,7 @@ cut key t@(Bin _ X l r) = case compare key kx of
 
 -- | The entries below a key and those above it.
 split :: Ord k => k -> TREE -> (TREE, TREE)
+split _ Tip = (Tip, Tip)
 split key t = case cut key t of Cut below _ above -> (below, above)
 
 -- | Some pieces, in ascending order, in constant time.
@@ -236,7 +237,7 @@ unions ts = Foldable.foldl' union Tip ts
 
 -- | The first's entries whose keys the second lacks.
 difference, (\\) :: Ord k => TREE -> OTHER -> TREE
-difference Tip !_ = Tip
+difference Tip _ = Tip
 difference t Tip = t
 difference t (Bin _ X l r) = case cut kx t of
   Cut below _ above ->
@@ -349,6 +350,7 @@ deleteAt i (Bin _ X l r)
   | i > size l = leanLeft X l (deleteAt (i - size l - 1) r)
   | otherwise = closeGap l r
 
+-- As in containers 0.6, the strict folds leave it to the function to evaluate a subtree's result.
 foldRight, foldRightStrict :: (FIELDS -> b -> b) -> b -> TREE -> b
 foldRight f = go
   where
@@ -358,7 +360,7 @@ foldRight f = go
 foldRightStrict f = go
   where
     go !total Tip = total
-    go total (Bin _ X l r) = let !right = go total r in go (f X right) l
+    go total (Bin _ X l r) = go (f X (go total r)) l
 
 foldLeft, foldLeftStrict :: (b -> FIELDS -> b) -> b -> TREE -> b
 foldLeft f = go
@@ -368,7 +370,7 @@ foldLeft f = go
 foldLeftStrict f = go
   where
     go !total Tip = total
-    go total (Bin _ X l r) = let !left = go total l in go (f left X) r
+    go total (Bin _ X l r) = go (f (go total l) X) r
 
 foldMonoid :: Monoid m => (FIELDS -> m) -> TREE -> m
 foldMonoid _ Tip = mempty

@@ -278,10 +278,12 @@ above !key m = case m of
 
 -- | The entries below a key and those above it.
 split :: Key -> IntMap a -> (IntMap a, IntMap a)
+split _ Vacant = (Vacant, Vacant)
 split key m = both (below key m) (above key m)
 
 -- | The entries below a key, its value, and the entries above it.
 splitLookup :: Key -> IntMap a -> (IntMap a, Maybe a, IntMap a)
+splitLookup _ Vacant = (Vacant, Nothing, Vacant)
 splitLookup key m = case split key m of (lower, higher) -> (lower, lookup key m, higher)
 
 -- | Some pieces, in ascending order, in constant time.
@@ -311,6 +313,10 @@ separate test (Branch pivot l r) = case separate test l of
     (yesRight, noRight) -> both (branch pivot yesLeft yesRight) (branch pivot noLeft noRight)
 separate test m@(Leaf key value) = if test key value then (m, Vacant) else (Vacant, m)
 separate _ Vacant = (Vacant, Vacant)
+
+-- The values as 'elem', 'minimum' and 'maximum' meet them, which settles ties.
+searchOrder :: IntMap a -> [a]
+searchOrder = elems
 
 traverseLeaves :: Applicative f => (Key -> a -> f (IntMap b)) -> IntMap a -> f (IntMap b)
 traverseLeaves f (Branch pivot l r) = liftA2 (branch pivot) (traverseLeaves f l) (traverseLeaves f r)

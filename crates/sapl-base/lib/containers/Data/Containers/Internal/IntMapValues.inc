@@ -41,6 +41,10 @@ storeMaybe key new = leafMaybe key (stored new)
 alter :: (Maybe a -> Maybe a) -> Key -> IntMap a -> IntMap a
 alter f key m = edit (\_ -> storeMaybe key (f Nothing)) (\old -> storeMaybe key (f (Just old))) key m
 
+-- | As 'alter', with an effect.
+alterF :: Functor f => (Maybe a -> f (Maybe a)) -> Key -> IntMap a -> f (IntMap a)
+alterF f key m = fmap (\new -> alter (const new) key m) (f (lookup key m))
+
 -- | As 'update', with the key.
 updateWithKey :: (Key -> a -> Maybe a) -> Key -> IntMap a -> IntMap a
 updateWithKey f key m = update (f key) key m
@@ -85,11 +89,9 @@ mapAccumRWithKey = accumulate False
 accumulate :: Bool -> (a -> Key -> b -> (a, c)) -> a -> IntMap b -> (a, IntMap c)
 accumulate ascending f = go
   where
-    go start Vacant = (start, Vacant)
+    go start Vacant = let STORED(end) = start in (end, Vacant)
     go start (Leaf key value) =
-      let (end, new) = f start key value
-          STORED(kept) = new
-       in (end, Leaf key kept)
+      let STORED((STORED(end), STORED(new))) = f start key value in (end, Leaf key new)
     go start (Branch pivot l r) =
       let STORED((middle, first)) = go start (if ascending then l else r)
           STORED((end, second)) = go middle (if ascending then r else l)

@@ -139,6 +139,7 @@ split key set@(IntSet tree) = both (part Tree.below (bitOf key - 1)) (part Tree.
 
 -- | The elements below a number, whether it is present, and those above it.
 splitMember :: Key -> IntSet -> (IntSet, Bool, IntSet)
+splitMember _ set | null set = (set, False, set)
 splitMember key set = case split key set of (lower, higher) -> (lower, member key set, higher)
 
 -- | Some pieces, in ascending order, in constant time.
@@ -189,7 +190,7 @@ foldr f start (IntSet tree) = Tree.foldRight go start tree
 foldr' f start (IntSet tree) = Tree.foldRightStrict go start tree
   where
     go !_ 0 !total = total
-    go n bits total = let !key = highest n bits in go n (withoutHighest bits) (f key total)
+    go n bits !total = let !key = highest n bits in go n (withoutHighest bits) (f key total)
 
 -- | Folds from the left; the primed form evaluates each step.
 foldl, foldl' :: (a -> Key -> a) -> a -> IntSet -> a
@@ -232,6 +233,7 @@ withoutKeys m set = sift False m set
 sift :: Bool -> IntMap a -> IntSet -> IntMap a
 sift wanted start (IntSet blocks) = go start blocks
   where
+    go Vacant _ = Vacant
     go m Vacant = if wanted then Vacant else m
     go (Branch pivot l r) tree
       | pivot .&. 31 == 0 =

@@ -120,9 +120,9 @@ instance Foldable.Foldable (MAP) where
   toList = elems
   length = size
   null = null
-  elem !x m = foldr (\y rest -> x == y || rest) False m
-  minimum m = extreme "minimum" min (elems m)
-  maximum m = extreme "maximum" max (elems m)
+  elem !x m = elem x (searchOrder m)
+  minimum m = extreme "minimum" min (searchOrder m)
+  maximum m = extreme "maximum" max (searchOrder m)
   sum m = foldl' (+) 0 m
   product m = foldl' (*) 1 m
 

@@ -135,6 +135,13 @@ joinMaybe :: k -> Maybe a -> Map k a -> Map k a -> Map k a
 joinMaybe _ Nothing l r = append l r
 joinMaybe key (Just value) l r = joinAround key value l r
 
+-- The values as 'elem', 'minimum' and 'maximum' meet them, which settles ties: each root first.
+searchOrder :: Map k a -> [a]
+searchOrder m = go m []
+  where
+    go Tip rest = rest
+    go (Bin _ _ value l r) rest = value : go l (go r rest)
+
 traverseLazily :: Applicative f => (k -> a -> f b) -> Map k a -> f (Map k b)
 traverseLazily _ Tip = pure Tip
 traverseLazily f (Bin 1 key value _ _) = singleton key <$> f key value
@@ -181,4 +188,4 @@ instance Bifoldable Map where
   bifoldr f g = foldRight (\key value rest -> f key (g value rest))
 
 instance (NFData k, NFData a) => NFData (Map k a) where
-  rnf = foldLeftStrict (\_ key value -> rnf key `seq` rnf value) ()
+  rnf = foldLeftStrict (\() key value -> rnf key `seq` rnf value) ()

@@ -45,6 +45,10 @@ alter f key (Bin n k old l r) = case compare key k of
   GT -> rebalance k old l (alter f key r)
   EQ -> replaceRoot n k (f (Just old)) l r
 
+-- | As 'alter', with an effect.
+alterF :: (Ord k, Functor f) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)
+alterF f !key m = let !old = lookup key m in fmap (\new -> alter (const new) key m) (f old)
+
 replaceRoot :: Int -> k -> Maybe a -> Map k a -> Map k a -> Map k a
 replaceRoot _ _ Nothing l r = closeGap l r
 replaceRoot n key (Just STORED(value)) l r = Bin n key value l r

@@ -13,13 +13,16 @@ import qualified VALUES as Map
 present :: a -> Maybe a
 present STORED(value) = Just value
 
+pureStored :: Applicative f => a -> f a
+pureStored STORED(result) = pure result
+
 -- | Combines the two values.
 zipWithMatched :: Applicative f => (k -> x -> y -> z) -> WhenMatched f k x y z
 zipWithMatched f = zipWithMaybeMatched (\key x y -> Just (f key x y))
 
 -- | Combines the two values, or leaves the key out.
 zipWithMaybeMatched :: Applicative f => (k -> x -> y -> Maybe z) -> WhenMatched f k x y z
-zipWithMaybeMatched f = WhenMatched (\key x y -> pure (f key x y >>= present))
+zipWithMaybeMatched f = WhenMatched (\key x y -> pureStored (f key x y >>= present))
 
 -- | Combines the two values with an effect.
 zipWithAMatched :: Applicative f => (k -> x -> y -> f z) -> WhenMatched f k x y z
@@ -31,11 +34,11 @@ zipWithMaybeAMatched f = WhenMatched (\key x y -> (>>= present) <$> f key x y)
 
 -- | Changes the values.
 mapMissing :: Applicative f => (k -> x -> y) -> WhenMissing f k x y
-mapMissing f = WhenMissing (\m -> pure $! Map.mapWithKey f m) (\key x -> pure (present (f key x)))
+mapMissing f = WhenMissing (\m -> pure $! Map.mapWithKey f m) (\key x -> pureStored (present (f key x)))
 
 -- | Changes the values, or leaves entries out.
 mapMaybeMissing :: Applicative f => (k -> x -> Maybe y) -> WhenMissing f k x y
-mapMaybeMissing f = WhenMissing (\m -> pure $! Map.mapMaybeWithKey f m) (\key x -> pure (f key x >>= present))
+mapMaybeMissing f = WhenMissing (\m -> pure $! Map.mapMaybeWithKey f m) (\key x -> pure $! (f key x >>= present))
 
 -- | Changes the values with an effect.
 traverseMissing :: Applicative f => (k -> x -> f y) -> WhenMissing f k x y

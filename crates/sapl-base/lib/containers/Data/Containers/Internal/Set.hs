@@ -42,9 +42,12 @@ insert x set = overwrite x set
 
 -- | Adds, removes or keeps an element, as a function of its presence decides.
 alterF :: (Ord a, Functor f) => (Bool -> f Bool) -> a -> Set a -> f (Set a)
-alterF decide x set
-  | member x set = fmap (\keep -> if keep then set else delete x set) (decide True)
-  | otherwise = fmap (\add -> if add then insert x set else set) (decide False)
+alterF decide x set = fmap alter (decide present)
+  where
+    present = member x set
+    alter wanted
+      | wanted == present = set
+      | otherwise = if wanted then insert x set else delete x set
 
 -- | The elements below one, whether it is present, and those above it.
 splitMember :: Ord a => a -> Set a -> (Set a, Bool, Set a)
@@ -189,4 +192,4 @@ instance Foldable.Foldable Set where
   product = foldLeftStrict (*) 1
 
 instance NFData a => NFData (Set a) where
-  rnf = foldLeftStrict (\_ x -> rnf x) ()
+  rnf = foldLeftStrict (\() x -> rnf x) ()

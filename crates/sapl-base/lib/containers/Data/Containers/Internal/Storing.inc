@@ -26,10 +26,6 @@ adjust f key m = adjustWithKey (\_ value -> f value) key m
 update :: ORDERED (a -> Maybe a) -> KEY -> MAP a -> MAP a
 update f key m = alter (>>= f) key m
 
--- | As 'alter', with an effect.
-alterF :: Functor f => ORDERED (Maybe a -> f (Maybe a)) -> KEY -> MAP a -> f (MAP a)
-alterF f !key m = let !old = lookup key m in fmap (\new -> alter (const new) key m) (f old)
-
 -- | Changes or removes the value at the least or the greatest key.
 updateMin, updateMax :: (a -> Maybe a) -> MAP a -> MAP a
 updateMin f m = updateMinWithKey (\_ value -> f value) m

@@ -14,7 +14,7 @@ import Data.Functor.Classes
 
 -- | The monad @m@ under another name.
 newtype IdentityT m a = IdentityT {runIdentityT :: m a}
-  deriving (Functor, Foldable, Traversable, Applicative, Alternative, Monad, MonadFail, MonadPlus, MonadFix, MonadIO)
+  deriving (Functor, Traversable, Applicative, Alternative, Monad, MonadFail, MonadPlus, MonadFix, MonadIO)
 
 -- | Changes the underlying action.
 mapIdentityT :: (m a -> n b) -> IdentityT m a -> IdentityT n b
@@ -38,4 +38,5 @@ instance MonadTrans IdentityT where
 #define CONSTRUCTOR IdentityT
 #define NAME "IdentityT"
 #define NEEDS(c)
+#define SAME_FOLDS
 #include "Wrapper.inc"

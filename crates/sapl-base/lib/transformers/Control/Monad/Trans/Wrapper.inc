@@ -6,6 +6,7 @@
 --   NEEDS(c)     the constraint of class c on the type's other parameter and a comma, or nothing
 --   LAYER        defined if the elements are inside a further functor
 --   OUTPUT       defined if the elements are paired with output
+--   SAME_FOLDS   defined to have an instance of Foldable too, which folds the @m@
 
 #if defined(LAYER)
 #define SAME (liftEq same)
@@ -47,3 +48,15 @@ instance (NEEDS(Show) Show1 m, Show a) => Show (WRAPPER a) where
 
 instance (NEEDS(Read) Read1 m, Read a) => Read (WRAPPER a) where
   readsPrec = readsPrec1
+
+#if defined(SAME_FOLDS)
+-- Not derived: the other methods are the defaults, whose strictness and ties may differ from those of @m@.
+instance Foldable m => Foldable (WRAPPER) where
+  foldMap f (CONSTRUCTOR a) = foldMap f a
+  foldr f z (CONSTRUCTOR a) = foldr f z a
+  foldl f z (CONSTRUCTOR a) = foldl f z a
+  foldr1 f (CONSTRUCTOR a) = foldr1 f a
+  foldl1 f (CONSTRUCTOR a) = foldl1 f a
+  null (CONSTRUCTOR a) = null a
+  length (CONSTRUCTOR a) = length a
+#endif

@@ -30,11 +30,11 @@ runRWS m r s = runIdentity (runRWST m r s)
 
 -- | The result and the output.
 evalRWS :: RWS r w s a -> r -> s -> (a, w)
-evalRWS m r s = case runRWS m r s of (a, _, w) -> (a, w)
+evalRWS m r s = let (a, _, w) = runRWS m r s in (a, w)
 
 -- | The final state and the output.
 execRWS :: RWS r w s a -> r -> s -> (s, w)
-execRWS m r s = case runRWS m r s of (_, final, w) -> (final, w)
+execRWS m r s = let (_, final, w) = runRWS m r s in (final, w)
 
 -- | Changes the result, the final state and the output.
 mapRWS :: ((a, s, w) -> (b, s, v)) -> RWS r w s a -> RWS r v s b

@@ -37,11 +37,11 @@ runRWS m r s = runIdentity (runRWST m r s)
 
 -- | The result and the output.
 evalRWS :: Monoid w => RWS r w s a -> r -> s -> (a, w)
-evalRWS m r s = runIdentity (evalRWST m r s)
+evalRWS m r s = let (a, _, w) = runRWS m r s in (a, w)
 
 -- | The final state and the output.
 execRWS :: Monoid w => RWS r w s a -> r -> s -> (s, w)
-execRWS m r s = runIdentity (execRWST m r s)
+execRWS m r s = let (_, final, w) = runRWS m r s in (final, w)
 
 -- | Changes the result, the final state and the output.
 mapRWS :: (Monoid w, Monoid v) => ((a, s, w) -> (b, s, v)) -> RWS r w s a -> RWS r v s b
@@ -111,7 +111,7 @@ censor f = mapRWST (fmap (\(a, s, w) -> (a, s, f w)))
 
 -- | An action from a function of the state.
 state :: Monad m => (s -> (a, s)) -> RWST r w s m a
-state f = RWST (\_ s w -> case f s of (a, next) -> return (a, next, w))
+state f = RWST (\_ s w -> let (a, next) = f s in return (a, next, w))
 
 -- | The state.
 get :: Monad m => RWST r w s m s

@@ -78,6 +78,8 @@ instance Functor m => Functor (WriterT w m) where
 
 instance Foldable m => Foldable (WriterT w m) where
   foldMap f (WriterT m) = foldMap (f . fst) m
+  null (WriterT m) = null m
+  length (WriterT m) = length m
 
 instance Traversable m => Traversable (WriterT w m) where
   traverse f (WriterT m) = WriterT <$> traverse (\(a, w) -> (\b -> (b, w)) <$> f a) m
