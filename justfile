@@ -21,6 +21,10 @@ corpus *filter:
 differential programs="0..1000":
     SAPL_PROGRAMS={{programs}} cargo test --release --test differential -- --ignored --nocapture ghc
 
+# Compare the libraries with GHC's on partly undefined arguments: all, or the calls whose titles contain a text.
+laziness calls="":
+    SAPL_CALLS="$1" cargo test --release --test laziness -- --ignored --nocapture libraries
+
 # Rewrite the snapshots and the guide's output. Read the diff before committing it.
 snapshots:
     INSTA_UPDATE=always cargo test --workspace
