@@ -80,7 +80,7 @@ instance RealFloat a => Floating (Complex a) where
       larger = sqrt ((magnitude z + abs x) / 2)
       smaller = abs y / (larger * 2)
       withSign part = if y < 0 then negate part else part
-  base@(x :+ y) ** power
+  base@(~(x :+ y)) ** power
     | power == 0 = 1
     | base == 0 = limit 0 (1 / 0)
     | isInfinite x || isInfinite y = limit (1 / 0) 0

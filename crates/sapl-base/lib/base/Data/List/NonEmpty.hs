@@ -161,7 +161,7 @@ nub = nubBy (==)
 
 -- | 'nub' with a given equality.
 nubBy :: (a -> a -> Bool) -> NonEmpty a -> NonEmpty a
-nubBy same (x :| xs) = fromList (List.nubBy same (x : xs))
+nubBy same (x :| xs) = x :| List.nubBy same (List.filter (not . same x) xs)
 
 -- | Whether an odd number of the elements are true.
 xor :: NonEmpty Bool -> Bool

@@ -48,7 +48,10 @@ instance Foldable Seq where
       node (Element x) = f x
       node (Pair _ a b) = node a <> node b
       node (Triple _ a b c) = node a <> node b <> node c
-  foldl' f = tree
+  foldl' f start s = case sequenceViewLeft s of
+    -- The seed is evaluated only if the function needs it.
+    x :< rest -> tree (f start x) rest
+    EmptyL -> start
     where
       tree !total (Deep _ front middle back) = foldDigit node (tree (foldDigit node total front) middle) back
       tree total (Single a) = node total a

@@ -360,6 +360,7 @@ foldRight f = go
 foldRightStrict f = go
   where
     go !total Tip = total
+    go total (Bin _ X l Tip) = go (f X total) l
     go total (Bin _ X l r) = go (f X (go total r)) l
 
 foldLeft, foldLeftStrict :: (b -> FIELDS -> b) -> b -> TREE -> b
@@ -370,6 +371,7 @@ foldLeft f = go
 foldLeftStrict f = go
   where
     go !total Tip = total
+    go total (Bin _ X Tip r) = go (f total X) r
     go total (Bin _ X l r) = go (f (go total l) X) r
 
 foldMonoid :: Monoid m => (FIELDS -> m) -> TREE -> m

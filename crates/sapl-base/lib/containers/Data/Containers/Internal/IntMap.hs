@@ -314,9 +314,13 @@ separate test (Branch pivot l r) = case separate test l of
 separate test m@(Leaf key value) = if test key value then (m, Vacant) else (Vacant, m)
 separate _ Vacant = (Vacant, Vacant)
 
--- The values as 'elem', 'minimum' and 'maximum' meet them, which settles ties.
-searchOrder :: IntMap a -> [a]
-searchOrder = elems
+anyValue :: (a -> Bool) -> IntMap a -> Bool
+anyValue test m = foldr (\value rest -> test value || rest) False m
+
+bestValue :: (a -> a -> a) -> IntMap a -> Maybe a
+bestValue choose m = case elems m of
+  [] -> Nothing
+  first : rest -> Just $! List.foldl' choose first rest
 
 traverseLeaves :: Applicative f => (Key -> a -> f (IntMap b)) -> IntMap a -> f (IntMap b)
 traverseLeaves f (Branch pivot l r) = liftA2 (branch pivot) (traverseLeaves f l) (traverseLeaves f r)

@@ -120,15 +120,15 @@ instance Foldable.Foldable (MAP) where
   toList = elems
   length = size
   null = null
-  elem !x m = elem x (searchOrder m)
-  minimum m = extreme "minimum" min (searchOrder m)
-  maximum m = extreme "maximum" max (searchOrder m)
+  elem !x m = anyValue (x ==) m
+  minimum m = extreme "minimum" min m
+  maximum m = extreme "maximum" max m
   sum m = foldl' (+) 0 m
   product m = foldl' (*) 1 m
 
-extreme :: String -> (a -> a -> a) -> [a] -> a
-extreme function _ [] = error ("Data.Foldable." ++ function ++ " (for Data." ++ NAME ++ "): empty map")
-extreme _ choose (x : rest) = List.foldl' choose x rest
+extreme :: String -> (a -> a -> a) -> MAP a -> a
+extreme function choose m =
+  fromMaybe (error ("Data.Foldable." ++ function ++ " (for Data." ++ NAME ++ "): empty map")) (bestValue choose m)
 
 instance Traversable (MAP) where
   traverse f m = traverseLazily (\_ value -> f value) m

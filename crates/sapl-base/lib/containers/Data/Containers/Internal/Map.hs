@@ -135,12 +135,17 @@ joinMaybe :: k -> Maybe a -> Map k a -> Map k a -> Map k a
 joinMaybe _ Nothing l r = append l r
 joinMaybe key (Just value) l r = joinAround key value l r
 
--- The values as 'elem', 'minimum' and 'maximum' meet them, which settles ties: each root first.
-searchOrder :: Map k a -> [a]
-searchOrder m = go m []
+-- This and 'bestValue' take each root before its subtrees, as containers does. The order settles ties.
+anyValue :: (a -> Bool) -> Map k a -> Bool
+anyValue _ Tip = False
+anyValue test (Bin _ _ value l r) = test value || anyValue test l || anyValue test r
+
+bestValue :: (a -> a -> a) -> Map k a -> Maybe a
+bestValue _ Tip = Nothing
+bestValue choose (Bin _ _ first left right) = Just $! go (go first left) right
   where
-    go Tip rest = rest
-    go (Bin _ _ value l r) rest = value : go l (go r rest)
+    go !best Tip = best
+    go best (Bin _ _ value l r) = go (go (choose best value) l) r
 
 traverseLazily :: Applicative f => (k -> a -> f b) -> Map k a -> f (Map k b)
 traverseLazily _ Tip = pure Tip
