@@ -26,6 +26,7 @@ import qualified Data.Map.Merge.Strict
 import qualified Data.Monoid
 import qualified Data.Proxy
 import qualified Data.Semigroup
+import qualified Data.Sequence
 import qualified Data.Set
 import qualified Data.Tree
 import qualified Data.Word
@@ -117,4 +118,7 @@ delicate =
   , check [94600] (Text.Printf.formatArg :: Data.Word.Word16 -> Text.Printf.FieldFormat -> [Char] -> [Char])
   , check [19361] (Text.Printf.formatArg :: Numeric.Natural.Natural -> Text.Printf.FieldFormat -> [Char] -> [Char])
   , check [15159] (Text.Printf.formatArg :: Int -> Text.Printf.FieldFormat -> [Char] -> [Char])
+  , check [96722] (Data.List.foldl' :: (Term -> Term -> Term) -> Term -> Data.Sequence.Seq Term -> Term)
+  , check [70789] (Data.Foldable.foldr' :: (Term -> Term -> Term) -> Term -> Data.Sequence.Seq Term -> Term)
+  , check [1186] (Data.List.NonEmpty.nubBy :: (Term -> Term -> Bool) -> Data.List.NonEmpty.NonEmpty Term -> Data.List.NonEmpty.NonEmpty Term)
   ]
