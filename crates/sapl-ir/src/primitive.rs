@@ -287,6 +287,9 @@ primitives! {
     /// The path that a handle was opened with.
     HandlePath "handlePath" (Int, Token) -> Bytes, World;
     HandleClose "handleClose" (Int, Token) -> Int, World;
+    /// Has the collector flush and close an open file once the reference is unreachable. A file
+    /// without such an owner stays open. One that has an owner forgets its path when it is closed.
+    HandleOwn "handleOwn" (Int, Ref, Token) -> Token, World;
     HandleFlush "handleFlush" (Int, Token) -> Int, World;
     /// Buffers a character. The buffer is written when it is full.
     HandlePut "handlePut" (Int, Int, Token) -> Int, World;
@@ -301,6 +304,8 @@ primitives! {
     /// Fills a text with as many characters as need no waiting, and at least one. Returns their
     /// number: 0 at the end.
     HandleGetText "handleGetText" (Int, Bytes, Token) -> Int, World;
+    /// Waits at most so many milliseconds for input or its end. Returns 1 if that came, or else 0.
+    HandleWait "handleWait" (Int, Int, Token) -> Int, World;
     /// Moves by an offset from the start (0), the position (1) or the end (2). Returns the position.
     HandleSeek "handleSeek" (Int, Int, Int, Token) -> Int, World;
     /// A property: 0 buffering (0 none, 1 line, 2 block), 1 binary, 2 echo, 3 size, 4 readable,
@@ -313,6 +318,8 @@ primitives! {
     Arguments "arguments" (Token) -> Bytes, World;
     /// Every `NAME=VALUE`, as one text with a NUL after each.
     Environment "environment" (Token) -> Bytes, World;
+    /// Collects the young cells (0) or all of them (1), before any later operation on a handle.
+    Collect "collect" (Int, Token) -> Token, World;
     /// Nanoseconds of processor time (0), on a monotonic clock (1) or since 1970 (2).
     Clock "clock" (Int, Token) -> Int, World;
     /// Passes bytes to the embedding program, and returns its answer.

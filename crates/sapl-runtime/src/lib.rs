@@ -13,6 +13,7 @@ mod io;
 mod limits;
 mod primitive;
 mod printer;
+pub mod process;
 mod runtime;
 mod value;
 
@@ -21,8 +22,8 @@ pub use calculator::{Calculator, Datum};
 pub use constructors::Constructors;
 pub use fault::Fault;
 pub use heap::{Heap, HeapOptions, HeapState, HeapStatistics, Region, Roots, Statics, Tracer};
-pub use io::{Capture, Host, HostFunction, Input, Output, interrupt_on_ctrl_c};
-pub use limits::Limits;
+pub use io::{Capture, Host, HostFunction, Input, Output, Waiting};
+pub use limits::{Limits, data_limit};
 pub use primitive::{PrimitiveFunction, code_points, primitive_function, unbox};
 pub use printer::Printer;
 pub use runtime::{Outcome, Runtime, Settings, Statistics};

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::io::World;
-use crate::{Constructors, Fault, Heap, HeapOptions, HeapStatistics, Host, Limits, Roots};
+use crate::{Constructors, Fault, Heap, HeapOptions, HeapStatistics, Host, Limits, Roots, Value};
 
 pub struct Settings {
     pub limits: Limits,
@@ -98,13 +98,32 @@ impl Runtime {
         }
     }
 
-    /// [`Heap::collect`], then [`Runtime::poll`].
+    /// [`Heap::collect`], closing the handles that it finds abandoned, then [`Runtime::poll`].
     ///
     /// # Safety
     /// As for `Heap::collect`.
     pub unsafe fn collect(&mut self, bytes: usize, roots: &mut dyn Roots) -> Result<(), Fault> {
-        self.heap.collect(bytes, roots)?;
-        self.poll()
+        let collected = self.heap.collect(bytes, roots);
+        for handle in self.heap.take_orphans() {
+            self.world.abandon(handle);
+        }
+        collected.and_then(|()| self.poll())
+    }
+
+    /// Leaves an open file to be closed once a reference is unreachable.
+    ///
+    /// # Safety
+    /// `owner` is a live reference.
+    pub(crate) unsafe fn own_handle(&mut self, handle: i64, owner: Value) -> Result<(), Fault> {
+        if self.world.mark_owned(handle)? {
+            self.heap.set_owner(handle, owner);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn close_handle(&mut self, handle: i64) -> Result<i64, Fault> {
+        self.heap.forget_owner(handle);
+        self.world.close(handle)
     }
 
     /// Records a fault for [`Runtime::take_fault`].

@@ -5,13 +5,14 @@ use std::io::{self, Read, Write};
 use std::iter;
 use std::path::{Path, PathBuf};
 
+use sapl_runtime::Waiting;
 use sapl_syntax::LoadedFile;
 use sapl_syntax::limits::SOURCE_BYTES;
 
 /// Reads the file at `path`, or standard input if that is `-`.
 pub fn read_source(path: &Path) -> io::Result<LoadedFile> {
     let (name, reader): (_, Box<dyn Read>) = match path.to_string_lossy() {
-        name if name == "-" => ("<stdin>".into(), Box::new(io::stdin())),
+        name if name == "-" => ("<stdin>".into(), Box::new(Waiting(io::stdin()))),
         name => (name, Box::new(File::open(path)?)),
     };
     let mut bytes = Vec::new();

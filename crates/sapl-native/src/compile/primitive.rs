@@ -395,6 +395,11 @@ impl<'p> Translator<'_, 'p> {
             });
         }
         let result = self.call_primitive(primitive, &arguments);
+        if primitive == Primitive::Collect {
+            // It only lowers the limit.
+            self.unchecked += 1;
+            self.check_heap();
+        }
         self.limit_unchecked();
         Ok(match primitive.signature().result {
             _ if primitive == Primitive::Exit => return Err(self.unreachable()),

@@ -23,14 +23,17 @@ pub struct Arena {
     frozen: Mutex<bool>,
 }
 
-// SAFETY: other threads only call `freeze`, which takes the lock and touches no memory.
+// SAFETY: other threads only call `try_freeze`, which takes the lock and touches no memory.
 unsafe impl Sync for Arena {}
 
 impl Arena {
     pub fn new(table_bytes: usize, code_bytes: usize) -> Result<Arena, Fault> {
         let data_bytes = table_bytes.next_multiple_of(PAGE) + PAGE;
         let region = Region::reserve(data_bytes + code_bytes).ok_or(Fault::OutOfMemory)?;
-        Ok(Arena { code_start: region.start() + data_bytes, region, frozen: Mutex::new(false) })
+        let code_start = region.start() + data_bytes;
+        // Writable pages count against `ulimit -d`, used or not.
+        protect(code_start..region.end(), libc::PROT_READ)?;
+        Ok(Arena { code_start, region, frozen: Mutex::new(false) })
     }
 
     pub fn table(&self) -> Range<usize> {
@@ -65,10 +68,15 @@ impl Arena {
         )
     }
 
-    /// Makes the next instruction of generated code fault, wherever that is.
-    pub fn freeze(&self) {
-        let mut frozen = self.lock();
-        *frozen = *frozen || protect(self.code(), libc::PROT_READ).is_ok();
+    /// Makes the next instruction of generated code fault, wherever that is. A signal handler may
+    /// call this, so it never waits: while code is being written it does nothing.
+    pub fn try_freeze(&self) {
+        if let Ok(mut frozen) = self.frozen.try_lock() {
+            let code = self.code();
+            // SAFETY: no Rust reference points into the arena's code.
+            let forbid = || unsafe { libc::mprotect(code.start as _, code.len(), libc::PROT_READ) };
+            *frozen = *frozen || forbid() == 0;
+        }
     }
 
     fn lock(&self) -> MutexGuard<'_, bool> {

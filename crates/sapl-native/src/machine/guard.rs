@@ -4,13 +4,17 @@
 //! away the right to execute the code. Either way the processor faults, and the signal handler makes
 //! the run return to its caller. That is safe because nothing of the run is used again, and because
 //! only generated code, never Rust, can be what faulted.
+//!
+//! Where the system refuses a helper thread, a timer has the same handler keep watch instead.
 
 use std::cell::Cell;
 use std::ops::Range;
 use std::sync::OnceLock;
+use std::time::Duration;
 
 use libc::{c_int, c_void, sigaction, siginfo_t, stack_t, ucontext_t};
 use sapl_runtime::Fault;
+use sapl_runtime::process::{Clock, Timer};
 
 use super::stubs::{Context, sapl_native_abandon};
 
@@ -22,22 +26,24 @@ pub enum Trap {
     Frozen,
 }
 
-pub struct Guard {
+pub struct Guard<'a> {
     pub code: Range<usize>,
     pub stack_guard: Range<usize>,
     pub context: *mut Context,
     pub trap: Cell<Option<Trap>>,
+    /// Freezes the code if the run should stop. It must be safe in a signal handler.
+    pub watch: &'a dyn Fn(),
 }
 
 thread_local! {
     /// The innermost run on this thread.
-    static CURRENT: Cell<*const Guard> = const { Cell::new(std::ptr::null()) };
+    static CURRENT: Cell<*const Guard<'static>> = const { Cell::new(std::ptr::null()) };
 }
 
 /// What handled faults before. It is set once, and gets every fault that is not a run's.
 static PREVIOUS: OnceLock<sigaction> = OnceLock::new();
 
-impl Guard {
+impl Guard<'_> {
     /// Calls `run` with faults in this guard's code handled.
     pub fn around<T>(&self, run: impl FnOnce() -> T) -> Result<T, Fault> {
         PREVIOUS.get_or_init(install_handler);
@@ -52,14 +58,20 @@ impl Guard {
                 "the system refused a signal stack; use --engine graph".into(),
             ));
         }
-        let _restore = Restore { stack: theirs, guard: CURRENT.replace(self) };
+        let _restore = Restore { stack: theirs, guard: CURRENT.replace((&raw const *self).cast()) };
         Ok(run())
     }
 }
 
+/// From within [`Guard::around`], has [`Guard::watch`] called as this thread computes, until the
+/// timer is dropped.
+pub fn watch_by_timer(interval: Duration) -> Option<Timer> {
+    Timer::new(Clock::Thread, libc::SIGSEGV).inspect(|timer| timer.ring_every(interval))
+}
+
 struct Restore {
     stack: stack_t,
-    guard: *const Guard,
+    guard: *const Guard<'static>,
 }
 
 impl Drop for Restore {
@@ -76,13 +88,16 @@ fn install_handler() -> sigaction {
     unsafe {
         let (mut action, mut previous): (sigaction, sigaction) = std::mem::zeroed();
         action.sa_sigaction = handle as *const () as usize;
-        action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK;
+        action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK | libc::SA_RESTART;
         libc::sigaction(libc::SIGSEGV, &action, &mut previous);
         previous
     }
 }
 
 unsafe extern "C" fn handle(signal: c_int, info: *mut siginfo_t, state: *mut c_void) {
+    if (*info).si_code == libc::SI_TIMER {
+        return CURRENT.get().as_ref().map_or((), |guard| (guard.watch)());
+    }
     let registers = &mut (*state.cast::<ucontext_t>()).uc_mcontext.gregs;
     let (address, counter) =
         ((*info).si_addr() as usize, registers[libc::REG_RIP as usize] as usize);

@@ -26,8 +26,8 @@ use guard::{Guard, Trap};
 use linker::Linker;
 pub use services::{Misuse, Service};
 use stack::Stack;
-use stubs::Context;
 pub use stubs::Stub;
+use stubs::{Context, sapl_native_enter};
 
 use crate::Options;
 use crate::analysis::{Analysis, Representation};
@@ -41,7 +41,7 @@ const CODE_BYTES_PER_TERM: usize = 256;
 /// Half of what a 32-bit displacement spans.
 const MOST_CODE_BYTES: usize = 1 << 30;
 const LEAST_ROWS: usize = 1 << 16;
-/// How often the helper thread looks for an interrupt or the end of the time limit.
+/// How often to look for an interrupt or the end of the time limit.
 const WATCH_INTERVAL: Duration = Duration::from_millis(50);
 
 /// The addresses that generated code holds.
@@ -170,7 +170,7 @@ impl<'a, 'p> Machine<'a, 'p> {
             if interrupt.load(Ordering::Relaxed)
                 || deadline.is_some_and(|end| Instant::now() >= end)
             {
-                arena.freeze();
+                arena.try_freeze();
             }
         };
         let guard = Guard {
@@ -178,13 +178,17 @@ impl<'a, 'p> Machine<'a, 'p> {
             stack_guard: self.stack.guard(),
             context: arena.context(),
             trap: Cell::new(None),
+            watch: &watch,
         };
         std::thread::scope(|scope| {
             let _closing = Closing(workshop);
             let helper = std::thread::Builder::new().stack_size(HELPER_STACK_BYTES);
-            let help = || workshop.help(WATCH_INTERVAL, watch);
-            helper.spawn_scoped(scope, help).map_err(|_| Fault::OutOfMemory)?;
-            guard.around(|| self.print_entry(&guard))?
+            let help = || workshop.help(WATCH_INTERVAL, &watch);
+            let is_alone = helper.spawn_scoped(scope, help).is_err();
+            guard.around(|| {
+                let _timer = is_alone.then(|| guard::watch_by_timer(WATCH_INTERVAL));
+                self.print_entry(&guard)
+            })?
         })
     }
 
@@ -198,14 +202,13 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     fn evaluate(&mut self, value: Value, guard: &Guard) -> Result<Value, Fault> {
-        type Enter = unsafe extern "C" fn(Value, usize) -> Value;
         let (enter, base, context) =
             (self.linker.stub(Stub::Enter), self.stack.base(), self.arena.context());
-        // SAFETY: the stub has this type. The machine stays where it is from the first call to the
-        // last, and during a call it is used only through the context.
+        // SAFETY: the machine stays where it is from the first call to the last, and
+        // during a call it is used only through the context.
         let result = unsafe {
             (*context).machine = &raw mut *self as usize;
-            std::mem::transmute::<usize, Enter>(enter)(value, base)
+            sapl_native_enter(value, base, context, enter)
         };
         if let Some(fault) = self.runtime.take_fault() {
             return Err(fault);

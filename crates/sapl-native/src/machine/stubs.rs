@@ -76,13 +76,21 @@ pub struct Context {
 
 unsafe extern "C" {
     static sapl_native_template: u32;
-    /// Returns from [`Stub::Enter`], once the stack pointer is [`Context::host_stack`].
+    /// Saves the host's registers, and evaluates a value through the stub [`Stub::Enter`].
+    pub fn sapl_native_enter(
+        value: Value,
+        stack: usize,
+        context: *mut Context,
+        stub: usize,
+    ) -> Value;
+    /// Returns from `sapl_native_enter`, once the stack pointer is [`Context::host_stack`].
     pub fn sapl_native_abandon();
 }
 
 std::arch::global_asm!(
     include_str!("stubs.s"),
     template = sym sapl_native_template,
+    enter = sym sapl_native_enter,
     abandon = sym sapl_native_abandon,
     page = const PAGE,
     machine = const offset_of!(Context, machine),

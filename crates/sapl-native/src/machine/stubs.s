@@ -55,8 +55,20 @@
     ret
 .endm
 
-// Where a signal handler sends a program to stop it. The arena may not be executable by then.
+// The ways in and out are not copied, since the arena may stop being executable at any moment.
 .pushsection .text
+
+// fn(thunk, stack, context, the stub `enter`) -> value, called by Rust.
+.globl {enter}
+.hidden {enter}
+{enter}:
+    .irp register, rbp, rbx, r12, r13, r14, r15, rcx
+    push \register
+    .endr
+    mov [rdx + {host_stack}], rsp
+    jmp rcx
+
+// Where a signal handler sends a program to stop it.
 .globl {abandon}
 .hidden {abandon}
 {abandon}:
@@ -76,12 +88,8 @@
     .long .L\label - .Lstart
 .endr
 
-// fn(thunk, stack) -> value, called by Rust.
+// Evaluates rdi on the stack in rsi.
 .Lenter:
-    .irp register, rbp, rbx, r12, r13, r14, r15, rcx
-    push \register
-    .endr
-    mov [rip + .Lcontext + {host_stack}], rsp
     mov rax, [rip + .Lcontext + {machine}]
     mov r15, [rax + {next}]
     mov rsp, rsi

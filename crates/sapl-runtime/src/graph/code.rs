@@ -9,8 +9,8 @@ use sapl_ir::{Body, DefinitionId, Program, Typing};
 use super::{Counts, Options};
 use crate::{Fault, Header, Region, Runtime, Value, kind};
 
-const CONSTANT_SPACE: usize = 32 << 20;
-const CODE_SPACE: usize = 96 << 20;
+/// A quarter of this is for constants, and the rest for code.
+const SPACE: usize = 128 << 20;
 
 /// An instruction is a run of 32-bit words. The first holds the operation and, in its upper half,
 /// how many slots of the frame are in use. The second is the index of its [`Site`]. The rest are
@@ -180,14 +180,14 @@ pub struct Code {
     pub typed: bool,
     pub options: Options,
     pub translation_time: Duration,
-    _region: Region,
+    region: Region,
 }
 
 impl Code {
     pub fn new(options: Options) -> Result<Code, Fault> {
-        let region = Region::reserve(CONSTANT_SPACE + CODE_SPACE).ok_or(Fault::OutOfMemory)?;
+        let region = Region::reserve(crate::limits::affordable(SPACE)).ok_or(Fault::OutOfMemory)?;
         let mut code = Code {
-            base: (region.start() + CONSTANT_SPACE) as *mut u32,
+            base: (region.start() + region.size() / 4) as *mut u32,
             length: 0,
             constants: FxHashMap::default(),
             routines: Vec::new(),
@@ -200,7 +200,7 @@ impl Code {
             typed: false,
             options,
             translation_time: Duration::ZERO,
-            _region: region,
+            region,
         };
         code.built_in(Source::Apply(1));
         code.built_in(Source::Apply(0));
@@ -288,8 +288,8 @@ impl Code {
     /// The operand that stands for a value that never moves.
     pub fn constant(&mut self, value: Value) -> Result<i32, Fault> {
         let next = -1 - self.constants.len() as i32;
-        if self.constants.len() >= CONSTANT_SPACE / 8 {
-            return Err(Fault::TooLarge("the program has more than 4 million constants".into()));
+        if self.constants.len() >= self.region.size() / 4 / 8 {
+            return Err(Fault::TooLarge("the program has too many constants".into()));
         }
         let index = *self.constants.entry(value).or_insert(next);
         // SAFETY: the index lies within the space for constants, as just checked.
@@ -298,8 +298,8 @@ impl Code {
     }
 
     pub fn append(&mut self, words: &[u32]) -> Result<(), Fault> {
-        if self.length as usize + size_of_val(words) > CODE_SPACE {
-            return Err(Fault::TooLarge("the program has more than 96 MB of instructions".into()));
+        if self.length as usize + size_of_val(words) > self.region.size() / 4 * 3 {
+            return Err(Fault::TooLarge("the program has too many instructions".into()));
         }
         // SAFETY: the words fit the space for instructions, as just checked.
         unsafe { self.base.byte_add(self.length as usize).copy_from(words.as_ptr(), words.len()) };

@@ -84,6 +84,7 @@ impl Heap {
     }
 
     unsafe fn finish(&mut self, tracer: Tracer) {
+        self.owners.sweep(&tracer);
         if self.options.stress {
             poison(self.nursery_start..self.state.next);
             poison(self.survivors.clone());

@@ -16,6 +16,7 @@
 mod cache;
 mod collect;
 mod old;
+mod owners;
 mod policy;
 mod region;
 mod selector;
@@ -27,6 +28,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use old::{LargeCell, OldSpace};
+use owners::Owners;
 use policy::{LARGEST_NURSERY, Policy};
 pub use region::Region;
 pub use statics::Statics;
@@ -93,6 +95,7 @@ pub struct Heap {
     old: OldSpace,
     large: Vec<LargeCell>,
     large_bytes: usize,
+    owners: Owners,
     /// The mark of the static and large cells that the latest major collection reached.
     epoch: u64,
     /// How many bytes must be allocated before the stress mode next verifies the heap.
@@ -131,6 +134,7 @@ impl Heap {
             old: OldSpace::default(),
             large: Vec::new(),
             large_bytes: 0,
+            owners: Owners::default(),
             epoch: 0,
 
             next_verification: 0,
@@ -168,6 +172,12 @@ impl Heap {
     #[inline(always)]
     pub fn wants_collection(&self) -> bool {
         self.state.next > self.state.limit
+    }
+
+    /// Makes the engine collect when it next looks at the limit.
+    pub(crate) fn request_collection(&mut self, major: bool) {
+        self.state.limit = 0;
+        self.policy.major_requested |= major;
     }
 
     #[inline(always)]

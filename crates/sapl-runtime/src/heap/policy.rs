@@ -28,6 +28,8 @@ pub struct Policy {
     pub threshold: usize,
     /// What the latest major collection found alive.
     pub live: usize,
+    /// Whether the program has asked for the next collection to be a major one.
+    pub major_requested: bool,
     minor_cost: usize,
     major_cost: usize,
     /// The length of the latest run of major collections chosen for their cost, and what is left.
@@ -46,6 +48,7 @@ impl Policy {
             nursery: options.nursery.unwrap_or(usual).clamp(256, LARGEST_NURSERY),
             threshold: if options.stress { 0 } else { LEAST_GROWTH.min(live_limit) },
             live: 0,
+            major_requested: false,
             minor_cost: 0,
             major_cost: 64 << 10,
             streak: 0,
@@ -57,7 +60,7 @@ impl Policy {
     }
 
     pub fn wants_major(&self, old_bytes: usize) -> bool {
-        old_bytes > self.threshold || self.streak_left > 0
+        old_bytes > self.threshold || self.streak_left > 0 || self.major_requested
     }
 
     pub fn after_minor(&mut self, cost: usize) {
@@ -69,7 +72,7 @@ impl Policy {
     }
 
     pub fn after_major(&mut self, live: usize, cost: usize) {
-        (self.live, self.major_cost) = (live, cost);
+        (self.live, self.major_cost, self.major_requested) = (live, cost, false);
         let least = if self.options.stress { 256 } else { LEAST_GROWTH };
         // Just under the limit, a collection after every few bytes would seem to hang.
         self.threshold =

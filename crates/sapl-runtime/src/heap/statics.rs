@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use sapl_ir::Literal;
 
 use super::Region;
+use crate::limits::affordable;
 use crate::primitive::integer;
 use crate::{Fault, Header, Value, kind};
 
@@ -19,7 +20,7 @@ pub struct Statics {
 
 impl Statics {
     pub(super) fn new() -> Option<Statics> {
-        let region = Region::reserve(SPACE)?;
+        let region = Region::reserve(affordable(SPACE))?;
         Some(Statics { next: AtomicUsize::new(region.start()), region })
     }
 
@@ -38,7 +39,9 @@ impl Statics {
         let bytes = 16 + header.extent().1 * 8;
         let start = self.next.fetch_add(bytes, Ordering::Relaxed);
         if start + bytes > self.region.end() {
-            return Err(Fault::TooLarge("the program has more than 128 MB of constants".into()));
+            let megabytes = self.region.size() >> 20;
+            let message = format!("the program has more than {megabytes} MB of constants");
+            return Err(Fault::TooLarge(message));
         }
         let cell = (start + 8) as *mut u64;
         // SAFETY: the cell lies within the region, and belongs to this call alone.

@@ -212,6 +212,15 @@ impl Tracer {
         }
     }
 
+    /// Once everything is traced, where a cell that is neither large nor static now is, if it lives.
+    pub(super) unsafe fn survivor(&self, value: Value) -> Option<Value> {
+        if self.mode == Mode::Minor && !self.from.contains(value.0) {
+            return Some(value);
+        }
+        let header = value.header();
+        (header.0 & 1 == 0).then_some(Value(header.0))
+    }
+
     /// Where a value is after this collection.
     #[inline(always)]
     unsafe fn forward<const MAJOR: bool, const PROMOTE: bool>(&mut self, value: Value) -> Value {

@@ -3,10 +3,12 @@
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{IsTerminal, Seek, SeekFrom};
+use std::time::Duration;
 
 use super::failure::Failure;
 use super::stream::{Device, Stream};
 use super::system::{self, FileId, Terminal};
+use crate::process::Backlog;
 
 const BUFFER: usize = 32 << 10;
 
@@ -19,11 +21,16 @@ pub enum Buffering {
 
 /// At most one of its two buffers holds anything.
 pub struct Handle {
+    /// Lets a signal handler write `output`. It comes first, to be dropped before the file is.
+    backlog: Option<Backlog>,
     stream: Stream,
     pub path: OsString,
+    /// A regular file has one.
     pub lock: Option<FileId>,
+    /// Whether the collector will close it.
+    pub owned: bool,
     pub buffering: Buffering,
-    pub terminal: bool,
+    terminal: bool,
     /// How the terminal was before the program changed it.
     saved_terminal: Option<Terminal>,
     readable: bool,
@@ -31,6 +38,8 @@ pub struct Handle {
     binary: bool,
     /// Has no capacity unless the handle is ready to be written to.
     output: Vec<u8>,
+    /// Whether [`Handle::show`] has failed, which the next output operation is to report.
+    overdue: bool,
     input: Vec<u8>,
     /// `input[start..end]` has been read from the stream and not by the program.
     start: usize,
@@ -41,9 +50,11 @@ impl Handle {
     pub fn new(stream: Stream, path: OsString, readable: bool, writable: bool) -> Handle {
         let terminal = stream.file().is_some_and(File::is_terminal);
         Handle {
+            backlog: None,
             stream,
             path,
             lock: None,
+            owned: false,
             buffering: if terminal { Buffering::Line } else { Buffering::Block },
             terminal,
             saved_terminal: None,
@@ -51,10 +62,16 @@ impl Handle {
             writable,
             binary: false,
             output: Vec::new(),
+            overdue: false,
             input: Vec::new(),
             start: 0,
             end: 0,
         }
+    }
+
+    /// Has output written even while the program is busy, if the command has asked for signals.
+    pub fn claim_backlog(&mut self) {
+        self.backlog = self.stream.file().and_then(Backlog::claim);
     }
 
     fn require(&self, allowed: bool, refusal: Failure) -> Result<(), Failure> {
@@ -67,7 +84,7 @@ impl Handle {
 
     pub fn close(&mut self) -> Result<(), Failure> {
         let flushed = self.write_out();
-        self.saved_terminal = None;
+        (self.backlog, self.saved_terminal) = (None, None);
         self.stream.device = Device::Closed;
         (self.output, self.input, self.start, self.end) = Default::default();
         flushed
@@ -83,14 +100,36 @@ impl Handle {
         self.write_out()
     }
 
+    /// Writes what the program has not asked to flush. A failure is not the current operation's, so
+    /// the output is kept for one that can report it.
+    pub fn show(&mut self) {
+        if !self.overdue {
+            self.overdue = self.write_what_can_be().is_err();
+        }
+    }
+
     /// Output that cannot be written is dropped, so that its loss is reported once.
     fn write_out(&mut self) -> Result<(), Failure> {
-        if self.has_pending_output() {
-            let written = self.stream.write(&self.output);
-            self.output.clear();
-            written?;
+        let written = self.write_what_can_be();
+        self.output.clear();
+        self.overdue = false;
+        written
+    }
+
+    fn write_what_can_be(&mut self) -> Result<(), Failure> {
+        if !self.has_pending_output() {
+            return Ok(());
         }
-        Ok(())
+        let mut write_from = |start: usize| {
+            let mut rest = &self.output[start..];
+            let written = self.stream.write(&mut rest);
+            self.output.drain(..self.output.len() - rest.len());
+            written
+        };
+        Ok(match &self.backlog {
+            Some(backlog) => backlog.take_back(write_from),
+            None => write_from(0),
+        }?)
     }
 
     /// Buffers an ASCII character if that takes nothing more.
@@ -135,11 +174,23 @@ impl Handle {
 
     pub fn commit(&mut self) -> Result<(), Failure> {
         self.require(self.writable, Failure::NotWritable)?;
-        match self.buffering {
-            Buffering::None => self.write_out(),
-            Buffering::Line if self.output.contains(&b'\n') => self.write_out(),
-            _ => Ok(()),
-        }
+        let is_due = match self.buffering {
+            Buffering::None => true,
+            Buffering::Line => self.output.contains(&b'\n'),
+            Buffering::Block => false,
+        };
+        if is_due || self.overdue || !self.offer() { self.write_out() } else { Ok(()) }
+    }
+
+    /// Returns `false` if an earlier offer could not be written.
+    #[inline]
+    fn offer(&self) -> bool {
+        let Some(backlog) = self.backlog.as_ref().filter(|_| self.has_pending_output()) else {
+            return true;
+        };
+        // SAFETY: a buffer that holds anything only grows, and within its capacity, until
+        // `write_what_can_be` takes it back.
+        unsafe { backlog.offer(&self.output) }
     }
 
     /// Gives back what was read ahead, so that the file's position is the program's.
@@ -180,6 +231,25 @@ impl Handle {
             Err(error) if error.error_len().is_none() => Ok(None),
             Err(_) => Err(Failure::InvalidBytes),
         }
+    }
+
+    /// The next character, if it is ASCII and in the buffer.
+    #[inline(always)]
+    pub fn get_quickly(&mut self, consume: bool) -> Option<u8> {
+        let byte = *self.input[..self.end].get(self.start).filter(|byte| byte.is_ascii())?;
+        self.start += usize::from(consume);
+        Some(byte)
+    }
+
+    /// Whether reading a character could mean waiting for a person or another process.
+    pub fn may_wait(&self) -> bool {
+        self.lock.is_none() && matches!(self.decode(), Ok(None))
+    }
+
+    /// Whether input, or its end, comes within the time.
+    pub fn wait_for_input(&self, time: Duration) -> Result<bool, Failure> {
+        self.require(self.readable, Failure::NotReadable)?;
+        Ok(self.start < self.end || self.stream.wait_for_input(time)?)
     }
 
     #[inline]
@@ -245,10 +315,7 @@ impl Handle {
             5 => self.writable.into(),
             6 => self.regular_file().is_ok().into(),
             7 => self.terminal.into(),
-            8 => {
-                self.require(self.readable, Failure::NotReadable)?;
-                (self.start < self.end || self.stream.file().is_none_or(system::has_input)).into()
-            }
+            8 => self.wait_for_input(Duration::ZERO)?.into(),
             _ => return Err(Failure::InvalidArgument),
         })
     }

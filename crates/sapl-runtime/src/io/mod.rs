@@ -6,9 +6,10 @@
 mod failure;
 mod handle;
 mod host;
-mod signal;
 mod stream;
 mod system;
+mod table;
+mod waiting;
 
 use std::ffi::OsString;
 use std::fs::OpenOptions;
@@ -16,25 +17,30 @@ use std::io::{ErrorKind, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Instant, SystemTime};
+use std::time::{Duration, Instant, SystemTime};
 
 use failure::Failure;
 use handle::{Buffering, Handle};
 pub use host::{Capture, Host, HostFunction, Input, Output};
 use rustc_hash::FxHashMap;
-pub use signal::interrupt_on_ctrl_c;
+#[cfg(unix)]
+pub use stream::write_all;
 use stream::{Device, Stream};
+use table::Table;
+pub use waiting::Waiting;
 
 use crate::Fault;
 
-const STDIN: i64 = 0;
 const STDOUT: i64 = 1;
+const STDERR: i64 = 2;
 
 pub struct World {
-    handles: Vec<Handle>,
+    handles: Table,
     /// For each open regular file, its number of readers, or -1 for its one writer.
     locks: FxHashMap<system::FileId, i64>,
     latest_failure: String,
+    /// The first loss of output in a handle that the collector closed.
+    lost_output: Option<Fault>,
     arguments: Vec<OsString>,
     files: bool,
     environment: bool,
@@ -56,16 +62,18 @@ impl World {
         let standard = |name: &str, device, readable: bool| {
             Handle::new(Stream::new(device, interrupt.clone()), name.into(), readable, !readable)
         };
-        let mut handles = vec![
+        let mut handles = [
             standard("<stdin>", input, true),
             standard("<stdout>", output(host.stdout, system::standard_output), false),
             standard("<stderr>", output(host.stderr, system::standard_error), false),
         ];
-        handles[2].buffering = Buffering::None;
+        handles[STDOUT as usize].claim_backlog();
+        handles[STDERR as usize].buffering = Buffering::None;
         World {
-            handles,
+            handles: Table::new(handles, standard("", Device::Closed, false)),
             locks: FxHashMap::default(),
             latest_failure: String::new(),
+            lost_output: None,
             arguments: host.arguments,
             files: host.files,
             environment: host.environment,
@@ -76,18 +84,12 @@ impl World {
     }
 
     #[inline(always)]
-    fn handle(&mut self, number: i64) -> Result<&mut Handle, Fault> {
-        let refusal = || Fault::misuse(format!("there is no handle {number}"));
-        self.handles.get_mut(number as usize).ok_or_else(refusal)
-    }
-
-    #[inline(always)]
     fn with(
         &mut self,
         number: i64,
         action: impl FnOnce(&mut Handle) -> Result<i64, Failure>,
     ) -> Result<i64, Fault> {
-        match action(self.handle(number)?) {
+        match action(self.handles.get(number)?) {
             Ok(result) => Ok(result),
             // As with GHC, a program whose output nobody reads any more ends quietly.
             Err(failure) if number == STDOUT && failure.is_broken_pipe() => Err(Fault::Exit(0)),
@@ -126,7 +128,7 @@ impl World {
         let (stem, extension) = template.split_at(dot.unwrap_or(template.len()));
         let mut options = OpenOptions::new();
         system::make_private(options.read(true).write(true).create_new(true));
-        let mut attempt = self.handles.len();
+        let mut attempt = self.handles.next_number();
         loop {
             let mut name = system::encode(stem);
             name.push(format!("{}-{attempt}", std::process::id()));
@@ -150,6 +152,10 @@ impl World {
         if metadata.is_dir() {
             return Err(Failure::Directory);
         }
+        if !metadata.is_file() {
+            // It may lead where standard output does, as `/dev/stderr` and `/dev/tty` can.
+            self.show_output();
+        }
         let id = system::file_id(&metadata).filter(|_| metadata.is_file());
         if let Some(id) = id {
             let readers = self.locks.get(&id).copied().unwrap_or(0);
@@ -168,30 +174,52 @@ impl World {
         let stream = Stream::new(Device::File(file), self.interrupt.clone());
         let mut handle = Handle::new(stream, path.into(), readable, writable);
         handle.lock = id;
-        self.handles.push(handle);
-        Ok(self.handles.len() as i64 - 1)
+        Ok(self.handles.add(handle))
     }
 
     pub fn path(&mut self, number: i64) -> Result<Vec<u32>, Fault> {
-        Ok(system::decode(&self.handle(number)?.path))
+        self.handles.path(number).map(system::decode)
+    }
+
+    /// Notes that the collector is to close a handle. Returns whether it is an open file.
+    pub fn mark_owned(&mut self, number: i64) -> Result<bool, Fault> {
+        self.handles.get(number)?.owned = true;
+        Ok(self.handles.is_open_file(number))
     }
 
     pub fn close(&mut self, number: i64) -> Result<i64, Fault> {
-        if let Some(id) = self.handle(number)?.lock.take()
+        self.before_flushing(number);
+        let closed = self.with(number, |handle| handle.close().map(|()| 0));
+        self.release(number);
+        closed
+    }
+
+    /// Closes a file that the program can no longer reach.
+    pub fn abandon(&mut self, number: i64) {
+        if let Ok(handle) = self.handles.get(number) {
+            let lost = handle.close().err().and_then(|failure| loss(handle, &failure));
+            self.lost_output = self.lost_output.take().or(lost);
+        }
+        self.release(number);
+    }
+
+    fn release(&mut self, number: i64) {
+        if let Some(id) = self.handles.get(number).ok().and_then(|handle| handle.lock)
             && let Some(readers @ 2..) = self.locks.remove(&id)
         {
             self.locks.insert(id, readers - 1);
         }
-        self.with(number, |handle| handle.close().map(|()| 0))
+        self.handles.remove(number);
     }
 
     pub fn flush(&mut self, number: i64) -> Result<i64, Fault> {
+        self.before_flushing(number);
         self.with(number, |handle| handle.flush().map(|()| 0))
     }
 
     #[inline(always)]
     pub fn put(&mut self, number: i64, code: i64) -> Result<i64, Fault> {
-        if self.handle(number)?.put_quickly(code) {
+        if self.handles.get(number)?.put_quickly(code) {
             return Ok(0);
         }
         self.put_slowly(number, code)
@@ -199,36 +227,72 @@ impl World {
 
     #[inline(never)]
     fn put_slowly(&mut self, number: i64, code: i64) -> Result<i64, Fault> {
+        self.before_writing(number);
         self.with(number, |handle| handle.put(code).map(|()| 0))
     }
 
     pub fn put_text(&mut self, number: i64, text: &[u32]) -> Result<i64, Fault> {
+        self.before_writing(number);
         self.with(number, |handle| handle.put_text(text).map(|()| 0))
     }
 
     pub fn commit(&mut self, number: i64) -> Result<i64, Fault> {
+        self.before_writing(number);
         self.with(number, |handle| handle.commit().map(|()| 0))
     }
 
     #[inline]
     pub fn get(&mut self, number: i64, consume: bool) -> Result<i64, Fault> {
-        self.show_prompt(number)?;
+        match self.handles.get(number)?.get_quickly(consume) {
+            Some(byte) => Ok(byte.into()),
+            None => self.get_slowly(number, consume),
+        }
+    }
+
+    #[inline(never)]
+    fn get_slowly(&mut self, number: i64, consume: bool) -> Result<i64, Fault> {
+        self.before_reading(number)?;
         self.with(number, |handle| Ok(handle.get(consume)?.map_or(-1, i64::from)))
     }
 
     pub fn get_text(&mut self, number: i64, text: &mut [u32]) -> Result<i64, Fault> {
-        self.show_prompt(number)?;
+        self.before_reading(number)?;
         self.with(number, |handle| Ok(handle.get_text(text)? as i64))
     }
 
-    /// Someone at a terminal should see a question before having to answer it.
-    #[inline(always)]
-    fn show_prompt(&mut self, number: i64) -> Result<(), Fault> {
-        let output = &self.handles[STDOUT as usize];
-        if number == STDIN && output.terminal && output.has_pending_output() {
-            self.flush(STDOUT)?;
+    pub fn wait(&mut self, number: i64, milliseconds: i64) -> Result<i64, Fault> {
+        self.before_reading(number)?;
+        let time = Duration::from_millis(milliseconds.try_into().unwrap_or(0));
+        self.with(number, |handle| Ok(handle.wait_for_input(time)?.into()))
+    }
+
+    /// Whoever is to answer a question should see it first.
+    fn before_reading(&mut self, number: i64) -> Result<(), Fault> {
+        if self.handles.get(number)?.may_wait() {
+            self.show_output();
         }
         Ok(())
+    }
+
+    /// A program that buffers standard error in blocks has given up its order for speed.
+    #[inline(always)]
+    fn before_writing(&mut self, number: i64) {
+        if number == STDERR && self.handles.standard[STDERR as usize].buffering != Buffering::Block
+        {
+            self.show_output();
+        }
+    }
+
+    /// Standard output and standard error often lead to one place, where their order shows.
+    fn before_flushing(&mut self, number: i64) {
+        if number == STDERR {
+            self.show_output();
+        }
+    }
+
+    #[inline(never)]
+    fn show_output(&mut self) {
+        self.handles.standard[STDOUT as usize].show();
     }
 
     pub fn seek(&mut self, number: i64, offset: i64, origin: i64) -> Result<i64, Fault> {
@@ -257,16 +321,11 @@ impl World {
 
     /// Flushes every handle, and reports the first that lost output.
     pub fn flush_all(&mut self) -> Result<(), Fault> {
-        let mut result = Ok(());
-        for handle in self.handles.iter_mut().filter(|handle| handle.has_pending_output()) {
-            if let Err(failure) = handle.flush()
-                && !failure.is_broken_pipe()
-            {
-                let reason = format!("{}: {failure}", handle.path.display());
-                result = result.and(Err(Fault::Output(reason)));
-            }
+        let mut lost = self.lost_output.take();
+        for handle in self.handles.with_pending_output() {
+            lost = lost.or(handle.flush().err().and_then(|failure| loss(handle, &failure)));
         }
-        result
+        lost.map_or(Ok(()), Err)
     }
 
     pub fn arguments(&self) -> Vec<u32> {
@@ -293,6 +352,12 @@ impl World {
         };
         Ok(time.as_nanos() as i64)
     }
+}
+
+/// The fault for output that could not be written, unless no one wanted it any more.
+fn loss(handle: &Handle, failure: &Failure) -> Option<Fault> {
+    let is_wanted = !failure.is_broken_pipe() && !failure.is_interruption();
+    is_wanted.then(|| Fault::Output(format!("{}: {failure}", handle.path.display())))
 }
 
 fn terminated(texts: impl Iterator<Item = OsString>) -> Vec<u32> {

@@ -8,16 +8,25 @@ pub use unix::*;
 /// The device and inode of a file.
 pub type FileId = (u64, u64);
 
+/// What a stream is waited for.
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Input,
+    Output,
+}
+
 #[cfg(unix)]
 mod unix {
     use std::ffi::{OsStr, OsString};
     use std::fs::{File, Metadata, OpenOptions};
+    use std::io;
     use std::os::fd::{AsFd, AsRawFd};
     use std::os::unix::ffi::{OsStrExt, OsStringExt};
     use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
     use std::time::Duration;
 
     use super::super::stream::Device;
+    use super::Direction;
 
     /// A descriptor of its own bypasses Rust's buffers, and can be closed by the program.
     fn duplicate(stream: impl AsFd) -> Device {
@@ -72,10 +81,28 @@ mod unix {
         (status == 0).then(|| Duration::new(time.tv_sec as u64, time.tv_nsec as u32))
     }
 
-    pub fn has_input(file: &File) -> bool {
-        let mut request = libc::pollfd { fd: file.as_raw_fd(), events: libc::POLLIN, revents: 0 };
+    pub trait Waitable: AsFd {}
+
+    impl<T: AsFd> Waitable for T {}
+
+    /// Whether a stream became ready, or ended, within the time. A signal is an error.
+    pub fn wait(
+        stream: &impl Waitable,
+        direction: Direction,
+        time: Option<Duration>,
+    ) -> io::Result<bool> {
+        let events = match direction {
+            Direction::Input => libc::POLLIN,
+            Direction::Output => libc::POLLOUT,
+        };
+        let mut request = libc::pollfd { fd: stream.as_fd().as_raw_fd(), events, revents: 0 };
+        let milliseconds =
+            time.map_or(-1, |time| time.as_micros().div_ceil(1000).try_into().unwrap_or(i32::MAX));
         // SAFETY: the call is given one request, and writes only to it.
-        unsafe { libc::poll(&mut request, 1, 0) > 0 }
+        match unsafe { libc::poll(&mut request, 1, milliseconds) } {
+            ..0 => Err(io::Error::last_os_error()),
+            ready => Ok(ready > 0),
+        }
     }
 
     fn attributes(file: &File) -> Option<libc::termios> {
@@ -168,8 +195,17 @@ mod portable {
         None
     }
 
-    pub fn has_input(_: &File) -> bool {
-        true
+    pub trait Waitable {}
+
+    impl<T> Waitable for T {}
+
+    /// There is no telling here, so the next read or write does the waiting.
+    pub fn wait(
+        _: &impl Waitable,
+        _: super::Direction,
+        _: Option<Duration>,
+    ) -> std::io::Result<bool> {
+        Ok(true)
     }
 
     pub fn echoes(_: &File) -> bool {

@@ -230,7 +230,8 @@ table! { runtime;
     FileOpenTemporary(folder: Value, template: Value) =>
         runtime.world.open_temporary(code_points(folder), code_points(template));
     HandlePath(handle: i64) => runtime.world.path(handle).and_then(|path| runtime.heap.text(&path));
-    HandleClose(handle: i64) => runtime.world.close(handle);
+    HandleClose(handle: i64) => runtime.close_handle(handle);
+    HandleOwn(handle: i64, owner: Value) => runtime.own_handle(handle, owner);
     HandleFlush(handle: i64) => runtime.world.flush(handle);
     HandlePut(handle: i64, code: i64) => runtime.world.put(handle, code);
     HandlePutText(handle: i64, text: Value) => runtime.world.put_text(handle, code_points(text));
@@ -238,6 +239,7 @@ table! { runtime;
     HandleGet(handle: i64) => runtime.world.get(handle, true);
     HandlePeek(handle: i64) => runtime.world.get(handle, false);
     HandleGetText(handle: i64, text: Value) => runtime.world.get_text(handle, memory::code_points_mut(text));
+    HandleWait(handle: i64, milliseconds: i64) => runtime.world.wait(handle, milliseconds);
     HandleSeek(handle: i64, offset: i64, origin: i64) => runtime.world.seek(handle, offset, origin);
     HandleProperty(handle: i64, property: i64) => runtime.world.property(handle, property);
     HandleSetProperty(handle: i64, property: i64, value: i64) =>
@@ -245,6 +247,7 @@ table! { runtime;
 
     Arguments() => runtime.heap.text(&runtime.world.arguments());
     Environment() => runtime.heap.text(&runtime.world.environment());
+    Collect(major: i64) => runtime.heap.request_collection(major != 0);
     Clock(which: i64) => runtime.world.clock(which);
     HostCall(request: Value) =>
         runtime.world.call(memory::bytes(request)).and_then(|answer| runtime.heap.bytes(&answer));

@@ -1,13 +1,15 @@
-//! Writing to the standard streams, which may be closed or full.
+//! Writing to the standard streams, which may be closed, full or set not to block.
 
 use std::io::{self, IsTerminal, Write};
+
+use sapl_runtime::Waiting;
 
 use super::Failure;
 use crate::files;
 use crate::report::Report;
 
 pub fn print(text: &str) -> Result<(), Failure> {
-    let mut stdout = io::stdout().lock();
+    let mut stdout = Waiting(io::stdout().lock());
     stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(output_failure)
 }
 
@@ -20,7 +22,7 @@ pub fn output_failure(error: io::Error) -> Failure {
 
 /// Writes to stderr. If that fails, there is nowhere left to say so.
 pub fn complain(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
+    let _ = Waiting(io::stderr()).write_all(text.as_bytes());
 }
 
 pub fn diagnose(report: &Report) {

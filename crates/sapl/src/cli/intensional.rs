@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use sapl_intensional::{Engine, Intensional, Place, Refusal, Settings, Stop};
-use sapl_runtime::{Fault, Limits};
+use sapl_runtime::{Fault, Limits, Waiting};
 use sapl_syntax::{Diagnostic, LoadedFile, Sources, Span};
 
 use super::arguments::Given;
@@ -118,8 +118,9 @@ fn execute(given: Given, engine: Engine) -> Status {
     let limits = Limits::default();
     let max_heap = given.one("max-heap").copied().unwrap_or(limits.heap);
     let max_stack = given.one("max-stack").copied().unwrap_or(limits.stack);
-    let interrupt = &sapl_runtime::interrupt_on_ctrl_c();
-    let settings = Settings { output: &mut io::stdout(), max_heap, max_stack, elements, interrupt };
+    let interrupt = &sapl_runtime::process::catch_signals();
+    let output = &mut Waiting(io::stdout());
+    let settings = Settings { output, max_heap, max_stack, elements, interrupt };
     let outcome = phases.time("run", || program.run(engine, settings));
     let outcome = outcome.map_err(|refusal| report(&refusal, &file))?;
     let status = outcome.result.map_or_else(

@@ -80,14 +80,15 @@ pub fn main() -> ! {
         console::complain(&format!("sapl: internal error; this is a bug in sapl\n{panic}\n"));
         std::process::exit(INTERNAL_ERROR)
     }));
-    let work = || {
-        let status = dispatch(std::env::args_os().collect()).unwrap_or_else(Failure::report);
-        std::process::exit(status)
-    };
-    if let Err(error) = stack::spawn(work).map(|thread| thread.join()) {
-        console::complain(&format!("sapl: no memory for a stack: {}\n", files::reason(&error)));
-    }
+    let error = stack::run(work);
+    console::complain(&format!("sapl: no memory for a stack: {}\n", files::reason(&error)));
     std::process::exit(REJECTED)
+}
+
+fn work() -> ! {
+    let status = dispatch(std::env::args_os().collect()).unwrap_or_else(Failure::report);
+    sapl_runtime::process::die_if_interrupted();
+    std::process::exit(status)
 }
 
 fn dispatch(arguments: Vec<OsString>) -> Status {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use sapl_frontend::Goal;
 use sapl_ir::Program;
-use sapl_runtime::{HeapOptions, Host, Output, Settings, graph};
+use sapl_runtime::{HeapOptions, Host, Output, Settings, Waiting, graph};
 
 use super::arguments::Given;
 use super::{Failure, Status, console, read, statistics};
@@ -51,7 +51,7 @@ pub fn settings(host: Host, max_heap: Option<usize>, max_stack: Option<usize>) -
     let mut settings = Settings::new(host);
     settings.limits.heap = max_heap.unwrap_or(settings.limits.heap);
     settings.limits.stack = max_stack.unwrap_or(settings.limits.stack);
-    settings.interrupt = sapl_runtime::interrupt_on_ctrl_c();
+    settings.interrupt = sapl_runtime::process::catch_signals();
     settings
 }
 
@@ -148,10 +148,14 @@ pub fn trace(given: Given) -> Status {
     let steps = given.one("steps").copied().unwrap_or_default();
     let dot = given.word("format") == Some("dot");
     // Standard output is the trace's.
-    let stdout = Output::Writer(Box::new(io::stderr()));
+    let stdout = Output::Writer(Box::new(Waiting(io::stderr())));
     let host = Host { stdout, ..Host::system(vec![given.file().unwrap_or_default().into()]) };
-    match trace::trace(program, trace::Options { steps, dot, calls_only }, host, &mut io::stdout())
-    {
+    match trace::trace(
+        program,
+        trace::Options { steps, dot, calls_only },
+        host,
+        &mut Waiting(io::stdout()),
+    ) {
         Ok(status) => Ok(status),
         Err(Stop::Steps) => {
             console::complain(&format!("Stopped after {steps} steps; --steps shows more.\n"));

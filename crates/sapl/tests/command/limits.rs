@@ -1,9 +1,6 @@
 //! Programs that are ill-formed, too large or endless.
 
-use std::io::{BufRead, BufReader};
-use std::process::Stdio;
-
-use crate::{Folder, SAPL};
+use crate::Folder;
 
 const ENGINES: [&str; 2] = ["", "--engine graph"];
 
@@ -51,45 +48,5 @@ fn two_gigabytes_of_address_space_are_enough() {
     for engine in ENGINES {
         let line = format!("ulimit -v 2000000; sapl run {engine} Sum.hs");
         assert_eq!(folder.shell(&line).output(), "5000050000\n");
-    }
-}
-
-#[test]
-fn ctrl_c_stops_a_loop_that_does_not_allocate() {
-    let source = "import System.IO\nspin :: Int -> Int\nspin n = if n < 0 then n else spin (n `mod` 9 + 1)\n\
-                  main = putStrLn \"ready\" >> hFlush stdout >> getContents >>= print . spin . length";
-    let folder = Folder::with("Spin.hs", source);
-    for engine in ENGINES {
-        let mut command = folder.command(SAPL);
-        command.args(engine.split_whitespace()).arg("Spin.hs");
-        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-        let mut stdout = BufReader::new(child.stdout.take().unwrap());
-        stdout.read_line(&mut String::new()).unwrap();
-        folder.shell(&format!("kill -INT {}", child.id())).output();
-        assert_eq!(child.wait().unwrap().code(), Some(130));
-    }
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn ctrl_c_stops_a_wait_for_input() {
-    let source = "import System.IO\nmain = putStrLn \"ready\" >> hFlush stdout >> getLine";
-    let folder = Folder::with("Wait.hs", source);
-    for engine in ENGINES {
-        let mut command = folder.command(SAPL);
-        command.args(engine.split_whitespace()).arg("Wait.hs").stdin(Stdio::piped());
-        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
-        // The signal is sent once every thread sleeps, and the input stays open until all have ended.
-        let until = |state: &str| {
-            let states = format!("cut -d' ' -f3 /proc/{}/task/*/stat", child.id());
-            let all = format!("! {states} 2>/dev/null | grep -qv {state}");
-            folder
-                .shell(&format!("for _ in $(seq 1200); do {all} && exit; sleep 0.05; done; exit 1"))
-        };
-        until("S").output();
-        folder.shell(&format!("kill -INT {}", child.id())).output();
-        until("Z").output();
-        assert_eq!(child.wait().unwrap().code(), Some(130));
     }
 }

@@ -6,6 +6,8 @@ mod limits;
 mod repl;
 mod run;
 mod stages;
+#[cfg(target_os = "linux")]
+mod unix;
 
 use std::ffi::OsStr;
 use std::fs;

@@ -14,13 +14,17 @@ import Sapl.Show
 foreign import prim "failureText" failureText :: IO Text
 foreign import prim "fileOpen" openNumber :: Text -> Int -> IO Int
 foreign import prim "handleClose" closeNumber :: Int -> IO Int
+foreign import prim "handleOwn" ownNumber :: Int -> Ref Settings -> IO Done
+foreign import prim "collect" collectGarbage :: Int -> IO Done
 foreign import prim "handleFlush" flushNumber :: Int -> IO Int
+foreign import prim "handleWait" waitOnNumber :: Int -> Int -> IO Int
 foreign import prim "handleProperty" getProperty :: Int -> Int -> IO Int
 
 -- | The name of a file or folder.
 type FilePath = String
 
--- | An open file or standard stream.
+-- | An open file or standard stream. The collector closes a file once its settings are unreachable, so
+-- whatever uses the number must still need the handle afterwards, as 'checked' does.
 data Handle = Handle {handleNumber :: !Int, handlePath :: FilePath, handleSettings :: !(Ref Settings)}
 
 -- | What can change about a handle.
@@ -35,6 +39,8 @@ data Settings = Settings
     carriageReturns :: (Bool, Bool)
   , -- | Whether every write goes to the end of the file, so that there is no position to seek.
     appending :: Bool
+  , -- | The first of these, if there is any, replaces @writeString@.
+    writers :: [String -> Bool -> String -> IO ()]
   }
 
 -- | A handle is semi-closed once @hGetContents@ owns the rest of its input.
@@ -65,8 +71,17 @@ newHandle :: Int -> FilePath -> IO Handle
 newHandle number path = do
   mode <- getProperty number 0
   let !buffered = if mode == 0 then NoBuffering else if mode == 1 then LineBuffering else BlockBuffering Nothing
-  settings <- newRef $! Settings Open buffered Nothing (Just "UTF-8") (False, False) False
+  settings <- newRef $! Settings Open buffered Nothing (Just "UTF-8") (False, False) False []
   return $! Handle number path settings
+
+-- | The handle for a file that has just been opened.
+fileHandle :: Int -> FilePath -> IO Handle
+fileHandle number path = newHandle number path >>= \handle -> handle <$ ownNumber number (handleSettings handle)
+
+-- | Runs a primitive that opens a file. If the file is busy or descriptors are exhausted, the cause may
+-- be an abandoned handle, so it collects and tries once more.
+reclaiming :: IO Int -> IO Int
+reclaiming open = open >>= \number -> if number == -5 || number == -6 then collectGarbage 1 >> open else return number
 
 -- | Standard input.
 stdin :: Handle
@@ -90,8 +105,8 @@ openFile = openAs "openFile"
 -- | Opens a file for the named operation.
 openAs :: String -> FilePath -> IOMode -> IO Handle
 openAs operation path mode = do
-  number <- openNumber (packText path) (tagOf mode)
-  handle <- if number < 0 then systemFailure operation Nothing path number else newHandle number path
+  number <- reclaiming (openNumber (packText path) (tagOf mode))
+  handle <- if number < 0 then systemFailure operation Nothing path number else fileHandle number path
   case mode of
     AppendMode -> handle <$ changeSettings handle (\old -> old {appending = True})
     _ -> return handle

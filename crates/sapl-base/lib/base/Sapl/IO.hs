@@ -5,6 +5,7 @@ module Sapl.IO where
 
 import Sapl.Base
 import Sapl.Handle
+import Sapl.List (drop)
 import Sapl.Monad
 import Sapl.Num
 import Sapl.Primitive
@@ -15,6 +16,8 @@ foreign import prim "handlePutText" putText :: Int -> Text -> IO Int
 foreign import prim "handleGet" getCode :: Int -> IO Int
 foreign import prim "handlePeek" peekCode :: Int -> IO Int
 foreign import prim "handleGetText" getText :: Int -> Text -> IO Int
+foreign import prim "read64" readCount :: Bytes -> Int -> IO Int
+foreign import prim "write64" writeCount :: Bytes -> Int -> Int -> IO Done
 
 -- | Puts off an action until its result is needed.
 unsafeInterleaveIO :: IO a -> IO a
@@ -31,16 +34,26 @@ writeString :: String -> Bool -> Handle -> String -> IO ()
 {-# NOINLINE writeString #-}
 writeString operation newline handle string = do
   settings <- openSettings operation handle
-  let !limit = case buffering settings of NoBuffering -> 1; _ -> 2047 :: Int
-      !stop = case buffering settings of LineBuffering -> 10; _ -> -1 :: Int
-  case measurePiece limit stop 0 string of
-    Piece count finished rest -> do
-      let !ending = finished && newline
-      text <- packPrefix (if ending then count + 1 else count) string
-      when ending (effect (writeText text count '\n'))
-      encoded <- maybe (return text) (\special -> encodeText special text) (translation settings)
-      _ <- checked operation handle (putText (handleNumber handle) encoded)
-      unless finished (writeString operation newline handle rest)
+  case writers settings of
+    special : _ -> special operation newline string
+    [] -> case measurePiece (pieceLimit settings) (pieceStop settings) 0 string of
+      Piece count finished rest -> do
+        writePiece operation (finished && newline) handle settings count string
+        unless finished (writeString operation newline handle rest)
+
+-- | The most characters in a piece, and the code of the one that ends it sooner.
+pieceLimit, pieceStop :: Settings -> Int
+pieceLimit settings = case buffering settings of NoBuffering -> 1; _ -> 2047
+pieceStop settings = case buffering settings of LineBuffering -> 10; _ -> -1
+
+-- | Hands over so many of a string's first characters, and then a newline if the flag is set.
+writePiece :: String -> Bool -> Handle -> Settings -> Int -> String -> IO ()
+{-# INLINE writePiece #-}
+writePiece operation !ending handle settings count string = do
+  text <- packPrefix (if ending then count + 1 else count) string
+  when ending (effect (writeText text count '\n'))
+  encoded <- maybe (return text) (\special -> encodeText special text) (translation settings)
+  () <$ checked operation handle (putText (handleNumber handle) encoded)
 
 -- | The length of a piece of a string, whether the string ends with it, and what follows.
 data Piece = Piece !Int !Bool String
@@ -51,6 +64,41 @@ measurePiece !_ !_ !count [] = Piece count True []
 measurePiece limit stop count (c : cs)
   | charToInt c == stop || count + 1 == limit = Piece (count + 1) False cs
   | otherwise = measurePiece limit stop (count + 1) cs
+
+-- | 'writeString' for standard output, while a pipe or a terminal is being read lazily. Evaluating a piece
+-- may then wait for input, and whoever is to give that should first see the piece so far.
+writeConversing :: String -> Bool -> String -> IO ()
+writeConversing operation newline string = do
+  settings <- readRef (handleSettings stdout)
+  -- How many characters have been evaluated, and how many of those handed over.
+  counts <- newBytes 16
+  outer <- readRef beforeWaiting
+  let !limit = pieceLimit settings
+      !stop = pieceStop settings
+
+      writeUpTo :: Bool -> Int -> IO ()
+      writeUpTo ending count = do
+        written <- readCount counts 1 <* writeCount counts 1 count
+        when (ending || count > written) $
+          writePiece operation ending stdout settings (count - written) (drop written string)
+
+      measure :: Int -> String -> IO Piece
+      measure !count [] = return (Piece count True [])
+      measure count (c : cs)
+        | charToInt c == stop || count + 1 == limit = return (Piece (count + 1) False cs)
+        | otherwise = writeCount counts 0 (count + 1) >> fence >> measure (count + 1) cs
+  _ <- writeRef beforeWaiting (outer >> readCount counts 0 >>= writeUpTo False)
+  piece <- catchThrown (measure 0 string) (\thrown -> writeRef beforeWaiting outer >> raiseIO thrown)
+  _ <- writeRef beforeWaiting outer
+  case piece of
+    Piece count finished rest -> do
+      writeUpTo (finished && newline) count
+      unless finished (writeString operation newline stdout rest)
+
+-- | What to do before a lazy read waits.
+beforeWaiting :: Ref (IO ())
+{-# NOINLINE beforeWaiting #-}
+beforeWaiting = runIO (newRef (return ()))
 
 -- | Writes a character.
 hPutChar :: Handle -> Char -> IO ()
@@ -133,12 +181,15 @@ hGetContents handle = do
   readable <- operate "hGetContents" handle (\number -> getProperty number 4)
   when (readable == 0) (handleFailure "hGetContents" handle IllegalOperation "handle is not open for reading")
   changeSettings handle (\old -> old {status = SemiClosed})
+  mayWait <- (== 0) <$> getProperty (handleNumber handle) 6
+  when mayWait (changeSettings stdout (\old -> old {writers = writeConversing : writers old}))
   buffer <- newBytes 4096
-  unsafeInterleaveIO (readLazily handle buffer)
+  unsafeInterleaveIO (readLazily mayWait handle buffer)
 
--- | Reads what is waiting, through a buffer, and puts off the rest.
-readLazily :: Handle -> Text -> IO String
-readLazily handle buffer = do
+-- | Reads what is waiting, through a buffer, and puts off the rest. The flag is set unless it is a regular file.
+readLazily :: Bool -> Handle -> Text -> IO String
+readLazily mayWait handle buffer = do
+  when mayWait (waitOnNumber (handleNumber handle) 0 >>= \ready -> when (ready == 0) (readRef beforeWaiting >>= id))
   settings <- readRef (handleSettings handle)
   count <- case (status settings, translation settings) of
     (Closed, _) -> handleFailure "hGetContents" handle IllegalOperation "delayed read on closed handle"
@@ -147,8 +198,10 @@ readLazily handle buffer = do
       code <- decodeNext special True
       if code < 0 then return code else 1 <$ writeText buffer 0 (intToChar code)
   if count <= 0
-    then closingAfter (\_ -> [] <$ checked "hGetContents" handle (return count)) handle
-    else unsafeInterleaveIO (readLazily handle buffer) >>= \rest -> return $! unpackRange buffer 0 count rest
+    then do
+      when mayWait (changeSettings stdout (\old -> old {writers = drop 1 (writers old)}))
+      closingAfter (\_ -> [] <$ checked "hGetContents" handle (return count)) handle
+    else unsafeInterleaveIO (readLazily mayWait handle buffer) >>= \rest -> return $! unpackRange buffer 0 count rest
 
 -- | 'hGetChar' on standard input.
 getChar :: IO Char

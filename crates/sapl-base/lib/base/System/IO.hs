@@ -29,7 +29,6 @@ module System.IO
 import Control.Monad (unless, void, when)
 import Data.Ix
 import Sapl.Base (Text, tagOf, unpackText)
-import Sapl.Clock
 import Sapl.Encoding
 import Sapl.Handle
 import Sapl.IO
@@ -73,10 +72,10 @@ withBinaryFile path mode use = openBinaryFile path mode >>= closingAfter use
 -- | Creates a file in a folder, named after a template, to read and write.
 openTempFile, openTempFileWithDefaultPermissions :: FilePath -> String -> IO (FilePath, Handle)
 openTempFile folder template = do
-  number <- openTemporary (packText folder) (packText template)
+  number <- reclaiming (openTemporary (packText folder) (packText template))
   when (number < 0) (systemFailure "openTempFile" Nothing folder number)
   path <- unpackText <$> pathOfNumber number
-  (,) path <$> newHandle number path
+  (,) path <$> fileHandle number path
 openTempFileWithDefaultPermissions = openTempFile
 
 -- | 'openTempFile' in binary mode.
@@ -197,15 +196,9 @@ hShow handle = do
 
 -- | Whether input comes within so many milliseconds, or ever if that is negative. Its end is an error.
 hWaitForInput :: Handle -> Int -> IO Bool
-hWaitForInput handle milliseconds = monotonicTime >>= \start -> waitUntil (start + milliseconds * 1000000)
-  where
-    waitUntil :: Int -> IO Bool
-    waitUntil deadline = do
-      ready <- flag "hWaitForInput" 8 handle
-      now <- monotonicTime
-      if ready || milliseconds < 0
-        then True <$ nextChar "hWaitForInput" False handle
-        else if now >= deadline then return False else waitUntil deadline
+hWaitForInput handle milliseconds = do
+  ready <- operate "hWaitForInput" handle (\number -> waitOnNumber number milliseconds)
+  if ready /= 0 || milliseconds < 0 then True <$ nextChar "hWaitForInput" False handle else return False
 
 -- | Whether input is waiting. Its end is an error.
 hReady :: Handle -> IO Bool

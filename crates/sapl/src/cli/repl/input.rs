@@ -10,6 +10,7 @@ use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
+use sapl_runtime::Waiting;
 
 use super::commands;
 use crate::cli::{Failure, console};
@@ -81,7 +82,9 @@ impl Reader {
             return terminal.line(prompt);
         }
         let mut bytes = Vec::new();
-        if io::stdin().lock().read_until(b'\n', &mut bytes).map_err(ReadlineError::Io)? == 0 {
+        if Waiting(io::stdin().lock()).read_until(b'\n', &mut bytes).map_err(ReadlineError::Io)?
+            == 0
+        {
             return Ok(Line::End);
         }
         let text = String::from_utf8(bytes)
@@ -127,7 +130,7 @@ pub fn shared_stdin() -> sapl_runtime::Input {
     struct ByLine;
     impl Read for ByLine {
         fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-            let mut stdin = io::stdin().lock();
+            let mut stdin = Waiting(io::stdin().lock());
             let mut line = stdin.fill_buf()?.split_inclusive(|&b| b == b'\n').next().unwrap_or(&[]);
             let count = line.read(buffer)?;
             stdin.consume(count);

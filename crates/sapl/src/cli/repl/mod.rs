@@ -15,7 +15,7 @@ use std::time::Instant;
 
 use input::{Line, Reader};
 use sapl_frontend::code::Linker;
-use sapl_runtime::{Host, graph};
+use sapl_runtime::{Host, graph, process};
 
 use super::arguments::Given;
 use super::run::{Machine, open, settings};
@@ -59,7 +59,8 @@ pub fn repl(given: Given) -> Status {
         finished: false,
     };
     // From here on, Ctrl-C does not end the process.
-    let interrupt = sapl_runtime::interrupt_on_ctrl_c();
+    process::outlive_interrupts();
+    let interrupt = process::catch_signals();
     repl.announce(&format!("sapl {}. Type :help for help.\n", env!("CARGO_PKG_VERSION")))?;
     let mut outcome = repl.load();
     while !repl.finished {

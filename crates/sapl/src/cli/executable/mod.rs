@@ -1,14 +1,17 @@
 //! Stand-alone executables: a copy of sapl's own binary, with a compiled program after it.
 //!
-//! ```text
-//! sapl's bytes | program | length of the program, 8 bytes | MAGIC
-//! ```
-//!
 //! The program is only ever read by the very binary that wrote it, so its encoding is no format.
+
+#[cfg(all(target_os = "linux", target_pointer_width = "64"))]
+#[path = "segment.rs"]
+mod carrier;
+#[cfg(not(all(target_os = "linux", target_pointer_width = "64")))]
+#[path = "trailer.rs"]
+mod carrier;
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
 use sapl_ir::{Definition, DefinitionId, Names, Program, Typing};
@@ -20,9 +23,6 @@ use super::run::{Machine, settings};
 use super::{Failure, Status, write_output};
 use crate::files;
 use crate::pipeline::{self, Engine, Phases};
-
-const MAGIC: [u8; 8] = *b"\0sapl\0\xe2\x1a";
-const TRAILER: usize = 16;
 
 #[derive(Serialize, Deserialize)]
 pub struct Packed {
@@ -49,10 +49,11 @@ pub fn build(given: Given) -> Status {
         max_stack: machine.max_stack,
     };
     let output = given.one::<PathBuf>("output").cloned().unwrap_or_default();
+    let mut binary = Vec::new();
+    own_binary().and_then(|mut file| file.read_to_end(&mut binary)).map_err(unreadable)?;
     write_output(given, &output, true, |out| {
-        let bytes = postcard::to_stdvec(&packed).map_err(io::Error::other)?;
-        io::copy(&mut own_binary()?, out)?;
-        out.write_all(&[&bytes[..], &(bytes.len() as u64).to_le_bytes(), &MAGIC].concat())
+        carrier::attach(&mut binary, &postcard::to_stdvec(&packed).map_err(io::Error::other)?)?;
+        out.write_all(&binary)
     })
 }
 
@@ -61,24 +62,18 @@ fn own_binary() -> io::Result<File> {
     File::open("/proc/self/exe").or_else(|_| File::open(std::env::current_exe()?))
 }
 
+fn unreadable(error: io::Error) -> Failure {
+    Failure::Other(format!("this executable cannot read itself: {}", files::reason(&error)))
+}
+
+fn damaged(error: io::Error) -> Failure {
+    Failure::Other(format!("this executable is damaged: {}", files::reason(&error)))
+}
+
 /// The program that this binary carries, if it is not sapl itself.
 pub fn own_program() -> Result<Option<Packed>, Failure> {
-    let mut trailer = [[0; 8]; 2];
-    let opened = own_binary().and_then(|mut binary| {
-        let end = binary.seek(SeekFrom::End(-(TRAILER as i64)))?;
-        binary.read_exact(trailer.as_flattened_mut()).map(|()| (binary, end))
-    });
-    let (Ok((mut binary, end)), [length, MAGIC]) = (opened, trailer) else { return Ok(None) };
-    let mut unpack = || {
-        let length = u64::from_le_bytes(length);
-        binary.seek(SeekFrom::Start(end.checked_sub(length).ok_or(io::ErrorKind::InvalidData)?))?;
-        let mut bytes = vec![0; length as usize];
-        binary.read_exact(&mut bytes)?;
-        postcard::from_bytes(&bytes).map_err(io::Error::other)
-    };
-    unpack().map(Some).map_err(|error| {
-        Failure::Other(format!("this executable is damaged: {}", files::reason(&error)))
-    })
+    let Some(bytes) = carrier::attached()? else { return Ok(None) };
+    postcard::from_bytes(&bytes).map(Some).map_err(|error| damaged(io::Error::other(error)))
 }
 
 impl Packed {
