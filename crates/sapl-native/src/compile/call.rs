@@ -277,7 +277,7 @@ impl<'p> Translator<'_, 'p> {
         let is_partial = self.ins().icmp_imm_u(IntCC::Equal, found, i64::from(kind::PARTIAL));
         self.branch(is_partial, (done, &[word]), (slow, &[]));
         self.slow_path(slow, |this| {
-            let wrapped = this.call_service(Service::AsFunction.address(), &[word], false);
+            let wrapped = this.call_service(Service::AsFunction.address(), &[word]);
             this.unchecked += 16;
             (done, vec![this.mark_word(wrapped)])
         });
@@ -286,46 +286,13 @@ impl<'p> Translator<'_, 'p> {
     }
 
     /// Calls a function of the runtime, on the host's stack. It does not collect.
-    pub fn call_service(&mut self, address: usize, arguments: &[Value], may_raise: bool) -> Value {
+    pub fn call_service(&mut self, address: usize, arguments: &[Value]) -> Value {
         let mut registers = vec![self.address(address)];
         registers.extend(arguments);
         let stub = self.callee(Callee::Stub(Stub::Service), Interface::of_words(registers.len()));
         let call = self.ins().call(stub, &registers);
         let result = self.cursor.func.dfg.first_result(call);
-        self.site(call, Site { may_raise, ..Site::default() });
+        self.site(call, Site::default());
         result
-    }
-
-    pub fn raise(&mut self, exception: Held) -> Flow<Left> {
-        let word = self.word(exception)?;
-        self.call_service(Service::Raise.address(), &[word], true);
-        Ok(self.unreachable())
-    }
-
-    /// The call of the action is an ordinary site, to which an exception returns with a flag set.
-    pub fn catch(&mut self, action: Held, handler: Held, position: Position) -> Flow<Vec<Held>> {
-        let (catcher, merge) = (self.block(), self.merge(vec![Representation::Lazy]));
-        let exception = self.word_parameter(catcher);
-        let sites = self.sites.list.len();
-        let _ = self.scoped(|this| {
-            this.catcher = Some(catcher);
-            let result = this.call_unknown(action, &[Held::TOKEN], Position::Inner);
-            this.catcher = None;
-            this.arrive(merge, &result?)
-        });
-        if self.sites.list[sites..].iter().any(|site| site.catches) {
-            let _ = self.scoped(|this| {
-                this.start(catcher);
-                let (flag, zero) = (this.address(this.addresses.raised), this.constant(0));
-                this.store(zero, flag, 0);
-                // Whatever raised the exception may not have checked the heap.
-                this.unchecked += 1;
-                let position = if position == Position::Tail { position } else { Position::Inner };
-                let result =
-                    this.call_unknown(handler, &[Held::Lazy(exception), Held::TOKEN], position)?;
-                this.arrive(merge, &result)
-            });
-        }
-        self.resume(merge)
     }
 }

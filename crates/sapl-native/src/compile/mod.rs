@@ -8,6 +8,7 @@ mod call;
 mod case;
 mod division;
 mod entry;
+mod exception;
 mod held;
 mod integer;
 mod likelihood;

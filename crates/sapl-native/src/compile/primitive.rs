@@ -22,15 +22,12 @@ impl<'p> Translator<'_, 'p> {
         operands: &'p [Expr],
         position: Position,
     ) -> Flow<Vec<Held>> {
-        let successors = self.successors.len();
-        let operands = self.operands(primitive, operands)?;
         if primitive == Primitive::Catch {
-            // A handler is rarely needed, and it is the last operand to have been built.
-            self.successors.truncate(self.successors.len().saturating_sub(1).max(successors));
+            return self.catch(&operands[0], &operands[1], position);
         }
+        let operands = self.operands(primitive, operands)?;
         match primitive {
             Primitive::Raise | Primitive::RaiseAction => Err(self.raise(operands[0])?),
-            Primitive::Catch => self.catch(operands[0], operands[1], position),
             Primitive::ArrayIndex => {
                 let element = self.array_read(&operands)?;
                 self.evaluate(element, position)
@@ -421,7 +418,7 @@ impl<'p> Translator<'_, 'p> {
                 self.check_operand(argument, operand);
             }
         }
-        let result = self.call_service(primitive_function(primitive) as usize, arguments, false);
+        let result = self.call_service(primitive_function(primitive) as usize, arguments);
         if let Operand::Token | Operand::Int | Operand::Double | Operand::Bool = signature.result {
             return result;
         }

@@ -315,10 +315,9 @@ impl<'a, 'p> Translator<'a, 'p> {
         let forces = site.forces.filter(|_| !catches);
         self.sites.list.push(Site { catches, forces, first_mention: self.mentions.len(), ..site });
         if let Some(catcher) = self.catcher.filter(|_| catches) {
-            let (result, next) = (self.cursor.func.dfg.first_result(call), self.block());
-            let flag = self.address(self.addresses.raised);
-            let raised = self.load(WORD, flag, 0);
-            self.branch(raised, (catcher, &[result]), (next, &[]));
+            let (raised, next) = (self.address(self.addresses.raised), self.block());
+            let exception = self.load(WORD, raised, 0);
+            self.branch(exception, (catcher, &[exception]), (next, &[]));
             self.start(next);
         }
     }

@@ -5,12 +5,13 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use sapl_runtime::Value;
 
+use super::unwinding::Unwinding;
 use crate::compile::{Compiled, Mention};
 
 pub struct FrameMap {
     /// How far below the frame pointer each heap word is.
     roots: Box<[u32]>,
-    thunk: Option<u32>,
+    pub thunk: Option<u32>,
     pub catches: bool,
     /// Whether the frame holds nothing but its thunk, which will get the callee's result.
     pub only_updates: bool,
@@ -29,13 +30,17 @@ impl FrameMap {
     }
 }
 
-#[derive(Default)]
 pub struct FrameMaps {
     by_return_address: FxHashMap<usize, FrameMap>,
     pub mentions: Vec<Mention>,
+    pub unwinding: Unwinding,
 }
 
 impl FrameMaps {
+    pub fn new(unwinding: Unwinding) -> FrameMaps {
+        FrameMaps { by_return_address: FxHashMap::default(), mentions: Vec::new(), unwinding }
+    }
+
     pub fn add(&mut self, start: usize, compiled: Compiled) {
         let first = self.mentions.len();
         self.mentions.extend(compiled.mentions);
@@ -48,6 +53,7 @@ impl FrameMaps {
                 catches: site.catches,
                 mentions: first + site.first_mention..self.mentions.len(),
             };
+            self.unwinding.add(start + offset as usize, &map);
             self.by_return_address.insert(start + offset as usize, map);
         }
     }

@@ -8,6 +8,7 @@ mod roots;
 mod services;
 mod stack;
 mod stubs;
+mod unwinding;
 
 use std::cell::Cell;
 use std::mem::offset_of;
@@ -28,6 +29,7 @@ pub use services::{Misuse, Service};
 use stack::Stack;
 pub use stubs::Stub;
 use stubs::{Context, sapl_native_enter};
+use unwinding::Unwinding;
 
 use crate::Options;
 use crate::analysis::{Analysis, Representation};
@@ -124,14 +126,14 @@ impl<'a, 'p> Machine<'a, 'p> {
     ) -> Result<Machine<'a, 'p>, Fault> {
         let mut cells = workshop.cells();
         let mut linker = Linker::new(arena, program.definitions.len())?;
+        let rethrow = cells.mould(Layout::of_words(Target::Raise, 1))?.header;
         // SAFETY: the context has a writable page of the arena to itself.
-        unsafe { arena.context().write(new_context(&runtime, arena)) };
+        unsafe { arena.context().write(new_context(&runtime, arena, rethrow)) };
         let (entered, barrier) = (linker.stub(Stub::Entered), linker.stub(Stub::Barrier));
         let stack = Stack::new(runtime.limits.stack, arena.context(), entered, barrier)?;
         let entry =
             program.entries.first().ok_or_else(|| Fault::misuse("the program has no entry"))?;
         let printer = Printer::new(cells.global(*entry)?);
-        let rethrow = cells.mould(Layout::of_words(Target::Raise, 1))?.header;
         let forward = cells.mould(Layout::of_words(Target::FirstCapture, 1))?.header;
         linker.prepare_rows(cells.rows())?;
         Ok(Machine {
@@ -142,7 +144,7 @@ impl<'a, 'p> Machine<'a, 'p> {
             arena,
             compiler: Compiler::new()?,
             linker,
-            maps: FrameMaps::default(),
+            maps: FrameMaps::new(Unwinding::new(arena.code().start, [entered, barrier])),
             stack,
             printer,
             rethrow,
@@ -281,12 +283,15 @@ impl<'a, 'p> Machine<'a, 'p> {
             self.maps.add(start, compiled);
             address = address.or((unit == wanted).then_some(start));
         }
+        // SAFETY: the context lives as long as the arena. Only compiled code raises, so it has been
+        // given the table before that is read.
+        unsafe { (*self.arena.context()).unwinding = self.maps.unwinding.origin() };
         self.translation_time += started.elapsed();
         address.ok_or_else(|| Fault::Internal("a function was compiled twice".into()))
     }
 }
 
-fn new_context(runtime: &Runtime, arena: &Arena) -> Context {
+fn new_context(runtime: &Runtime, arena: &Arena, rethrow: Header) -> Context {
     Context {
         machine: 0,
         host_stack: 0,
@@ -296,8 +301,11 @@ fn new_context(runtime: &Runtime, arena: &Arena) -> Context {
         young_start: runtime.heap.state.young_start,
         young_size: runtime.heap.state.young_size,
         raised: 0,
+        unwinding: 0,
+        rethrow: rethrow.0,
         claims: 0,
         collect: services::collect as *const () as usize,
+        raise: services::raise as *const () as usize,
         settle: services::settle as *const () as usize,
         write: services::write as *const () as usize,
         misuse: services::misuse as *const () as usize,

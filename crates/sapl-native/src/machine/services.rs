@@ -48,14 +48,12 @@ impl Misuse {
 /// The services that code calls by address.
 #[derive(Clone, Copy)]
 pub enum Service {
-    Raise,
     AsFunction,
 }
 
 impl Service {
     pub fn address(self) -> usize {
         match self {
-            Service::Raise => raise as *const () as usize,
             Service::AsFunction => as_function as *const () as usize,
         }
     }
@@ -107,12 +105,12 @@ pub unsafe extern "C" fn compile(machine: &mut Machine, request: u32, first: Val
     machine.or_fail(result.map(|address| Value(address as u64)))
 }
 
-unsafe extern "C" fn raise(machine: &mut Machine, exception: Value) -> Value {
+/// Goes on unwinding from a frame that the stub cannot deal with.
+pub unsafe extern "C" fn raise(machine: &mut Machine, exception: Value) {
     let Machine { runtime, maps, stack, rethrow, .. } = machine;
     if !stack.unwind(maps, &mut runtime.heap, *rethrow, exception) {
         runtime.fail(Fault::Uncaught(runtime.describe(exception)));
     }
-    exception
 }
 
 /// Wraps a constructor's value in a partial application that waits for the continuations.

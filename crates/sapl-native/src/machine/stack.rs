@@ -194,7 +194,7 @@ impl Stack {
             for (link, frame, map) in self.walk(next, maps) {
                 if map.catches {
                     (*self.context).frame = link as usize;
-                    (*self.context).raised = 1;
+                    (*self.context).raised = exception.0;
                     self.publish_watermarks();
                     return true;
                 }

@@ -6,6 +6,7 @@ use sapl_runtime::{HeapState, Runtime, Value, kind};
 
 use super::arena::PAGE;
 use super::services::Misuse;
+use super::unwinding;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stub {
@@ -16,6 +17,7 @@ pub enum Stub {
     ForceChecking,
     ForceAny,
     ForceAnyChecking,
+    Raise,
     Settle,
     Collect,
     Write,
@@ -29,10 +31,11 @@ pub enum Stub {
 
 impl Stub {
     #[rustfmt::skip]
-    pub const ALL: [Stub; 15] = [
+    pub const ALL: [Stub; 16] = [
         Stub::Enter, Stub::Entered, Stub::Force, Stub::ForceChecking, Stub::ForceAny,
-        Stub::ForceAnyChecking, Stub::Settle, Stub::Collect, Stub::Write, Stub::Service,
-        Stub::Misuse, Stub::BlackHole, Stub::Barrier, Stub::Compile, Stub::CompileEntry,
+        Stub::ForceAnyChecking, Stub::Raise, Stub::Settle, Stub::Collect, Stub::Write,
+        Stub::Service, Stub::Misuse, Stub::BlackHole, Stub::Barrier, Stub::Compile,
+        Stub::CompileEntry,
     ];
 
     /// The distance between the stubs for neighbouring columns at [`Stub::CompileEntry`].
@@ -62,12 +65,17 @@ pub struct Context {
     pub table: usize,
     pub young_start: usize,
     pub young_size: usize,
-    /// Whether a call has just returned an exception in place of its result.
-    pub raised: usize,
+    /// The exception that a call has just returned in place of its result, or zero.
+    pub raised: u64,
+    /// The [`Unwinding`](super::unwinding::Unwinding) table's origin.
+    pub unwinding: usize,
+    /// The header of a thunk that raises its one value.
+    pub rethrow: u64,
     /// The number of cells that generated code has claimed.
     pub claims: u64,
     // The addresses of services.
     pub collect: usize,
+    pub raise: usize,
     pub settle: usize,
     pub write: usize,
     pub misuse: usize,
@@ -101,6 +109,12 @@ std::arch::global_asm!(
     young_start = const offset_of!(Context, young_start),
     young_size = const offset_of!(Context, young_size),
     collect = const offset_of!(Context, collect),
+    raised = const offset_of!(Context, raised),
+    unwinding = const offset_of!(Context, unwinding),
+    rethrow = const offset_of!(Context, rethrow),
+    raise = const offset_of!(Context, raise),
+    catches = const unwinding::CATCHES,
+    unusual = const unwinding::UNUSUAL,
     settle = const offset_of!(Context, settle),
     write = const offset_of!(Context, write),
     misuse = const offset_of!(Context, misuse),

@@ -84,7 +84,7 @@
 .set .Lcontext, .Lstart - {page}
 
 // The offsets of the stubs, in the order of `Stub`, and then the size of the whole.
-.irp label, enter, entered, force, force_checking, force_any, force_any_checking, settle, collect, write, service, misuse, black_hole, barrier, compile, compile_entry, end
+.irp label, enter, entered, force, force_checking, force_any, force_any_checking, raise, settle, collect, write, service, misuse, black_hole, barrier, compile, compile_entry, end
     .long .L\label - .Lstart
 .endr
 
@@ -142,6 +142,51 @@
     from_host
     mov rdi, rax
     jmp .Lforce_any
+
+// Raises rdi: follows the links to the nearest `catch`, and returns to that. rbp is a link, and the
+// table in rsi says what to do with the frame that it leads to.
+.balign 32
+.Lraise:
+    push rbp
+    mov rbp, rsp
+    mov rsi, [rip + .Lcontext + {unwinding}]
+    jmp .Lexamine
+.Ldrop_frame:
+    mov rbp, [rbp]
+.Lexamine:
+    mov rcx, [rbp + 8]
+    mov rax, rcx
+    shr rax, 1
+    movzx eax, byte ptr [rsi + rax]
+    test eax, eax
+    jz .Ldrop_frame
+    cmp eax, {catches}
+    jne .Lsuspend
+    mov [rip + .Lcontext + {raised}], rdi
+    lea rsp, [rbp + 16]
+    mov rbp, [rbp]
+    // The processor would predict a `ret` to go to the caller, and always be wrong.
+    jmp rcx
+.Lsuspend:
+    cmp eax, {unusual}
+    je .Lraise_slowly
+    mov rdx, [rbp]
+    neg rax
+    mov rdx, [rdx + 8 * rax]
+    mov rax, rdx
+    sub rax, [rip + .Lcontext + {young_start}]
+    cmp rax, [rip + .Lcontext + {young_size}]
+    jae .Lraise_slowly
+    mov rax, [rip + .Lcontext + {rethrow}]
+    mov [rdx], rax
+    mov [rdx + 8], rdi
+    jmp .Ldrop_frame
+.Lraise_slowly:
+    mov rsp, rbp
+    pop rbp
+    mov rsi, rdi
+    mov rdi, [rip + .Lcontext + {raise}]
+    jmp .Lservice
 
 // Returns the value of the thunk in rdi, which has just been updated. Either it is old, or the
 // nursery is full.

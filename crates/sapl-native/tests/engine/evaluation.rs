@@ -175,6 +175,22 @@ main = let t = down 3000 in unpack a = try t in unpack b = try t in unpack c = t
 }
 
 #[test]
+fn a_known_action_is_caught_however_it_takes_and_returns_its_values() {
+    let source = "
+half !x s = if (#doubleLt x 0.0) (#raiseAction 7 s) (let !y = #doubleDiv x 2.0 in values y)
+never x s = #raiseAction x s
+nothing s = values 0
+nest !n s = if (n == 0) (#raiseAction 0 s) (#catch (nest (n - 1)) (again 1) s)
+again k e s = #raiseAction (e + k) s
+give e s = values e
+main = unpack a = #catch (half 3.0) give 0 in unpack b = #catch (half (-1.0)) give 0 in
+  unpack c = #catch (half (#raise 8)) give 0 in unpack d = #catch (never 9) give 0 in
+  unpack e = #catch nothing give 0 in unpack f = #catch (nest 500) give 0 in
+  Pair (Pair a b) (Pair (Pair c d) (Pair e f))";
+    prints(source, "Pair (Pair 1.5 7) (Pair (Pair 8 9) (Pair 0 500))");
+}
+
+#[test]
 fn a_handler_may_raise_to_an_outer_one() {
     let source = "
 inner s = #catch (#raise 1) (\\e t -> #raiseAction (e + 10) t) s

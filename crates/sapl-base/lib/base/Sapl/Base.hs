@@ -440,7 +440,10 @@ instance Ord a => Ord (NonEmpty a) where
 -- * Failure
 
 -- | What 'raise' throws.
-data Thrown = Thrown Ending Cause
+data Thrown
+  = Thrown Ending Cause
+  | -- | A @SomeException@, which is all that most handlers need, and its unevaluated 'Thrown'.
+    Wrapped Opaque Thrown
 
 -- | How the program ends if nothing catches an exception.
 data Ending

@@ -1,3 +1,5 @@
+{-# LANGUAGE SaplPrimitives #-}
+
 -- | Exceptions of any type: the class, throwing and catching, and the exceptions that the library raises.
 module Sapl.Exception where
 
@@ -5,6 +7,13 @@ import Sapl.Base
 import Sapl.Handle (IOException, thrownIOError)
 import Sapl.Primitive
 import Sapl.Typeable
+
+foreign import prim "read8" readByte :: Bytes -> Int -> IO Int
+foreign import prim "write8" writeByte :: Bytes -> Int -> Int -> IO Done
+
+-- 'Wrapped' only ever holds this one type, so these need no cast, which would cost a thunk.
+foreign import prim "identity" conceal :: SomeException -> Opaque
+foreign import prim "identity" reveal :: Opaque -> SomeException
 
 -- | Any exception.
 data SomeException = forall e. Exception e => SomeException e
@@ -33,12 +42,24 @@ instance Exception SomeException where
 
 -- | What is raised for an exception.
 thrownFor :: Exception e => e -> Thrown
-thrownFor e = case toException e of wrapped@(SomeException inner) -> toThrown inner wrapped
+{-# INLINE thrownFor #-}
+thrownFor e = let wrapped = toException e in Wrapped (conceal wrapped) (unwrap wrapped)
+
+-- | An exception as the modules that know no 'SomeException' see it.
+unwrap :: SomeException -> Thrown
+{-# NOINLINE unwrap #-}
+unwrap wrapped@(SomeException inner) = toThrown inner wrapped
 
 -- | The exception that was raised.
 exceptionOf :: Thrown -> SomeException
-{-# NOINLINE exceptionOf #-}
-exceptionOf (Thrown _ cause) = case cause of
+{-# INLINE exceptionOf #-}
+exceptionOf (Wrapped wrapped _) = reveal wrapped
+exceptionOf (Thrown _ cause) = exceptionFor cause
+
+-- | The exception that a cause stands for.
+exceptionFor :: Cause -> SomeException
+{-# NOINLINE exceptionFor #-}
+exceptionFor cause = case cause of
   ErrorCause message stack -> SomeException (ErrorCallWithLocation message stack)
   ArithmeticCause exception -> SomeException exception
   PatternCause message -> SomeException (PatternMatchFail message)
@@ -52,16 +73,26 @@ exceptionOf (Thrown _ cause) = case cause of
 
 -- | Throws an exception when it is evaluated.
 throw :: forall a e. Exception e => e -> a
+{-# INLINE throw #-}
 throw e = raise (thrownFor e)
 
 -- | Throws an exception, in order with other actions.
 throwIO :: Exception e => e -> IO a
+{-# INLINE throwIO #-}
 throwIO e = raiseIO (thrownFor e)
 
 -- | Runs the handler if the action throws an exception of its type.
 catch :: Exception e => IO a -> (e -> IO a) -> IO a
-catch action handler =
-  catchRestoring action $ \thrown -> maybe (raiseIO thrown) handler (fromException (exceptionOf thrown))
+{-# INLINE catch #-}
+catch action handler = catchSelected fromException action handler
+
+-- | Runs the handler, masked, if the action throws an exception that the function selects.
+catchSelected :: (SomeException -> Maybe b) -> IO a -> (b -> IO a) -> IO a
+{-# INLINE catchSelected #-}
+catchSelected select action handler = getMask >>= \before -> catchThrown action $ \thrown ->
+  setMask (masked before) >>= \_ -> case select (exceptionOf thrown) of
+    Nothing -> raiseIO thrown
+    Just selected -> handler selected <* setMask before
 
 -- | Evaluates to weak head normal form, in order with other actions.
 evaluate :: a -> IO a
@@ -73,32 +104,39 @@ evaluate x = fence `bindIO` \_ -> x `seq` (fence `thenIO` returnIO x)
 data MaskingState = Unmasked | MaskedInterruptible | MaskedUninterruptible
   deriving (Eq, Show)
 
--- | The program's masking state.
-maskingState :: Ref MaskingState
-{-# NOINLINE maskingState #-}
-maskingState = runIO (newRef Unmasked)
+-- | A 'MaskingState' as a number, which is cheaper to keep and to change. If an action throws, it is for
+-- whatever catches to set it.
+type Mask = Int
+
+-- | The numbers of 'Unmasked', 'MaskedInterruptible' and 'MaskedUninterruptible'.
+noMask, interruptibleMask, fullMask :: Mask
+noMask = 0
+interruptibleMask = 1
+fullMask = 3
+
+-- | The mask under which handlers and the arguments of @mask@ run.
+masked :: Mask -> Mask
+masked before = orInt before interruptibleMask
+
+-- | One byte, which holds the program's mask.
+currentMask :: Bytes
+{-# NOINLINE currentMask #-}
+currentMask = runIO (newBytes 1)
+
+-- | The current mask.
+getMask :: IO Mask
+{-# INLINE getMask #-}
+getMask = readByte currentMask 0
+
+-- | Changes the current mask.
+setMask :: Mask -> IO Done
+{-# INLINE setMask #-}
+setMask = writeByte currentMask 0
 
 -- | The current masking state.
 getMaskingState :: IO MaskingState
-getMaskingState = readRef maskingState
-
--- | Runs an action in a masking state. If it throws, whatever catches sets the state.
-withMaskingState :: MaskingState -> IO a -> IO a
-withMaskingState state action = do
-  before <- getMaskingState
-  writeRef maskingState state *> action <* writeRef maskingState before
-
--- | The state in which handlers and the arguments of @mask@ run.
-masked :: MaskingState -> MaskingState
-masked Unmasked = MaskedInterruptible
-masked state = state
-
--- | Catches everything. The handler runs masked, and then the state is what it was.
-catchRestoring :: IO a -> (Thrown -> IO a) -> IO a
-catchRestoring action handler = do
-  before <- getMaskingState
-  catchThrown action $ \thrown ->
-    writeRef maskingState (masked before) *> handler thrown <* writeRef maskingState before
+getMaskingState = getMask >>= \now ->
+  return $! if now == noMask then Unmasked else if now == fullMask then MaskedUninterruptible else MaskedInterruptible
 
 -- * The library's exceptions
 

@@ -235,10 +235,14 @@ thrownIOError problem = Thrown (Report (show problem)) (IOCause (unsafeCoerce pr
 
 -- | Runs the handler if the action raises an 'IOError'.
 catchIOError :: IO a -> (IOError -> IO a) -> IO a
-catchIOError action handler = catchThrown action $ \thrown -> case thrown of
-  Thrown _ (IOCause problem) -> handler (unsafeCoerce problem)
-  Thrown _ (UserCause message) -> handler (userError message)
-  _ -> raiseIO thrown
+catchIOError action handler = catchThrown action (\thrown -> maybe (raiseIO thrown) handler (ioErrorOf thrown))
+
+-- | The 'IOError' that was raised, if one was.
+ioErrorOf :: Thrown -> Maybe IOError
+ioErrorOf (Wrapped _ inner) = ioErrorOf inner
+ioErrorOf (Thrown _ (IOCause problem)) = Just (unsafeCoerce problem)
+ioErrorOf (Thrown _ (UserCause message)) = Just (userError message)
+ioErrorOf _ = Nothing
 
 -- | The named operation failed on a handle, in this way and with this description.
 handleFailure :: String -> Handle -> IOErrorType -> String -> IO a

@@ -22,6 +22,7 @@ report :: Thrown -> IO Int
 report thrown = catchThrown (flush 1 `bindIO` \_ -> describe thrown) report
   where
     describe :: Thrown -> IO Int
+    describe (Wrapped _ inner) = describe inner
     describe (Thrown (Quit status) _) = status `seq` returnIO status
     describe (Thrown (Report message) _) =
       argumentsText `bindIO` \arguments ->
