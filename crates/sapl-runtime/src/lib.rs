@@ -23,7 +23,7 @@ pub use constructors::Constructors;
 pub use fault::Fault;
 pub use heap::{Heap, HeapOptions, HeapState, HeapStatistics, Region, Roots, Statics, Tracer};
 pub use io::{Capture, Host, HostFunction, Input, Output, Waiting};
-pub use limits::{Limits, data_limit};
+pub use limits::{Limits, address_space_limit, data_limit};
 pub use primitive::{PrimitiveFunction, code_points, primitive_function, unbox};
 pub use printer::Printer;
 pub use runtime::{Outcome, Runtime, Settings, Statistics};

@@ -8,9 +8,9 @@ pub const NESTING: usize = 10_000;
 
 /// The statements of one block, the qualifiers of one comprehension or guard, and the guards of one
 /// clause. Each is in the scope of those before it, so lowering recurses over them.
-pub const STATEMENTS: usize = 1_000_000;
+pub const STATEMENTS: usize = 1_200_000;
 /// Those of the statements or qualifiers that bind something, which take more stack.
-pub const BINDING_STATEMENTS: usize = 100_000;
+pub const BINDING_STATEMENTS: usize = 200_000;
 
 /// The exponent of a fractional literal, either way. Its exact value may have to be computed.
 pub const EXPONENT: i64 = 100_000;

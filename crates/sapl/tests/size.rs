@@ -232,3 +232,14 @@ fn a_formula_of_2_000_large_integers() {
     let factor: i128 = 7 * 1_999_000 - 2_000;
     prints("integers", &source, &format!("{factor}\n{}\n", factor << 60));
 }
+
+#[test]
+fn a_block_of_110_000_patterns_is_checked() {
+    let file = format!("{}/size-patterns.hs", env!("CARGO_TARGET_TMPDIR"));
+    let statements = " Just (_, 1) <- a\n".repeat(110_000);
+    let source = format!("a :: IO (Maybe (Int, Int))\na = a\nmain = do\n{statements} print 1\n");
+    std::fs::write(&file, source).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sapl"));
+    let run = execute(command.arg("check").arg(&file), None, TIME_LIMIT).unwrap();
+    assert!(run.status.success(), "{}", run.stderr);
+}

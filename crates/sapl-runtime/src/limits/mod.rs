@@ -5,7 +5,7 @@ mod control_group;
 
 use std::time::Duration;
 
-pub use system::data_limit;
+pub use system::{address_space_limit, data_limit};
 
 /// What counts against `ulimit -d` whatever the program does: the young space, the compiler's
 /// allocations, and what an engine reserves for its tables, its stack's margin and its helper.

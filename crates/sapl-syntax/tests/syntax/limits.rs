@@ -77,8 +77,8 @@ fn deep_nesting_in_clean_is_refused() {
 
 #[test]
 fn a_block_may_bind_only_so_often() {
-    let block = format!("main = do\n{} a\n", " _ <- a\n".repeat(100_001));
-    assert!(module("Main.hs", block).contains("more than 100000 statements that bind"));
+    let block = format!("main = do\n{} a\n", " _ <- a\n".repeat(200_001));
+    assert!(module("Main.hs", block).contains("more than 200000 statements that bind"));
 }
 
 #[test]
