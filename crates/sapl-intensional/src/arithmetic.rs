@@ -38,7 +38,7 @@ pub fn is_supported(primitive: Primitive, first: Option<i64>) -> bool {
             first.is_some_and(|n| (0..16).contains(&n) && !INVERSE_HYPERBOLIC.contains(&n))
         }
         CharCategory | CharUpper | CharLower | CharTitle | IntegerAnd | IntegerOr | IntegerXor
-        | IntegerPopCount => false,
+        | IntegerPopCount | IntegerSmall => false,
         _ => {
             signature.effect <= Effect::Pure
                 && signature.operands.iter().chain([&signature.result]).all(scalar)

@@ -80,3 +80,9 @@ pub fn grows_with_operands(primitive: Primitive, operands: &[Expr]) -> bool {
         kinds => kinds.contains(&Operand::Integer) && signature.effect != Effect::Cheap,
     }
 }
+
+/// Whether an operation on evaluated operands can be left out if its result is not used. Indexing an
+/// array evaluates the element, which may raise an exception.
+pub fn may_be_dropped(primitive: Primitive) -> bool {
+    primitive.signature().effect <= Effect::Pure && primitive != Primitive::ArrayIndex
+}

@@ -2,12 +2,11 @@
 
 use std::mem::take;
 
-use sapl_ir::{
-    Alternative, Case, DefinitionId, Effect, Expr, Name, Operand, Parameter, Pattern, Var,
-};
+use sapl_ir::{Alternative, Case, DefinitionId, Expr, Name, Operand, Parameter, Pattern, Var};
 
 use super::context::Context;
 use super::rewrite::{Binding, Rewriter};
+use crate::effects;
 use crate::terms::{is_within, vars};
 
 impl Rewriter<'_, '_> {
@@ -112,7 +111,7 @@ impl Rewriter<'_, '_> {
 
     /// Whether the case only computes a primitive whose result nobody uses.
     fn is_needless(&self, scrutinee: &Expr, case: &Case) -> bool {
-        matches!(scrutinee, Expr::Primitive(primitive, _) if primitive.signature().effect <= Effect::Pure)
+        matches!(scrutinee, Expr::Primitive(primitive, _) if effects::may_be_dropped(*primitive))
             && case.alternatives.is_empty()
             && case.binder.is_none()
             && self.typed()

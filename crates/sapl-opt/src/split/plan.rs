@@ -301,6 +301,11 @@ impl Uses<'_> {
                 for (position, argument) in arguments.iter().enumerate() {
                     match plan.get(position).copied().unwrap_or(Passing::Whole) {
                         Passing::Whole if fails => self.leave(argument),
+                        // A sole parameter is never dropped, so its argument stays and may be
+                        // computed early.
+                        Passing::Ignored if plan.len() == 1 && !argument.is_atom() => {
+                            self.visit(argument, false)
+                        }
                         passing => self.pass(argument, passing),
                     }
                 }

@@ -18,6 +18,8 @@ use crate::terms::{for_each_tail_mut, free_variables, global_call, is_within, va
 const MAX_GUARDS: usize = 32;
 /// A call is copied to at most so many jumps.
 const MAX_JUMPS: usize = 4;
+/// The most calls that move out of one join point.
+const MAX_MOVED: usize = 4;
 /// A larger term is not looked at to see whether it is constant.
 const MAX_CONSTANT_NODES: u32 = 16;
 
@@ -37,7 +39,10 @@ impl Sharer<'_, '_> {
         position: Position,
         calls: Calls,
     ) -> Facts {
-        if self.starts_with_a_chosen_invariant(join, scope) {
+        for _ in 0..MAX_MOVED {
+            if !self.starts_with_a_chosen_invariant(join, scope) {
+                break;
+            }
             self.move_call_to_jumps(join, scope);
         }
         let (index, guards) = (self.joins.len(), self.guards.len());
@@ -94,8 +99,11 @@ impl Sharer<'_, '_> {
     fn move_call_to_jumps(&mut self, join: &mut Join, scope: &mut Expr) {
         let Expr::Case(case) = &mut join.body else { return };
         let supply = &mut self.outliner.supply;
-        let result = supply.fresh(Name::NONE);
+        let result = case.binder.take().unwrap_or_else(|| supply.fresh(Name::NONE));
         let call = std::mem::replace(&mut case.scrutinee, Expr::Var(result));
+        if case.alternatives.is_empty() {
+            join.body = case.default.take().unwrap_or_default();
+        }
         for_each_tail_mut(scope, &mut |tail| {
             let Expr::Jump(label, given) = tail else { return };
             if *label != join.label {
