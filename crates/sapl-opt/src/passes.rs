@@ -66,7 +66,7 @@ pub const STRICT_PASSES: &[Pass] = &[
     any("split", |it| it.split()),
     any("peel", |it| peel::peel(it.program, &it.reach.live)),
     any("tidy", |it| it.simplify(Phase::Tidy)),
-    any("sink", |it| it.each_function(sink::sink)),
+    any("sink", |it| it.sink()),
     typed("eager", |it| eager::speculate(it.program, &it.reach.live)),
 ];
 
@@ -172,6 +172,15 @@ impl Optimiser<'_> {
     fn lift_local_functions(&mut self) {
         lift(self.program, &self.reach.live, Lifting::Named);
         self.reach = Reach::of(self.program);
+    }
+
+    /// It needs every binding to be used, which holds only where the simplifier has been.
+    fn sink(&mut self) {
+        for &id in &self.reach.live {
+            if let Some(function) = self.program[id].function_mut() {
+                sink::sink(function);
+            }
+        }
     }
 
     fn split(&mut self) {

@@ -84,6 +84,7 @@ impl Translated {
     pub fn run_after_each_pass(&self) -> Vec<(String, Answer)> {
         let mut answers = Vec::new();
         sapl_opt::optimise_observed(&mut self.program.clone().unwrap(), &mut |pass, program| {
+            sapl_ir::verify(program).unwrap_or_else(|error| panic!("after {pass}: {error}"));
             let mut program = program.clone();
             sapl_opt::prune(&mut program);
             answers.push((pass.to_string(), execute(&prepare(&program, REFERENCE), REFERENCE)));

@@ -34,7 +34,7 @@ fn each_pass_keeps_the_effects_of_the_corpus() {
 
 #[test]
 fn each_pass_keeps_the_effects_of_random_programs() {
-    for number in [76, 79, 100, 101, 102, 103] {
+    for number in [76, 79, 4066, 10661, 20879, 45847] {
         let declarations = marked::plain(&generate::declarations(number));
         check(format!("program {number}"), source(&declarations, number..number + 1), None);
     }
